@@ -1,0 +1,44 @@
+import numpy as np
+import oracle
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import wtsp_kit as wk
+from wtsp_kit.algorithms.start import balance, speed_floor, speed_loss
+
+metric = oracle.instances(["line", "star", "plane"])
+epsilons, floors = st.sampled_from([0.001, 0.1, 1]), st.sampled_from([0, 0.1, 2])
+
+
+@given(oracle.with_order(oracle.instances(["line", "star", "plane"], most=30)), epsilons, floors)
+def test_lemma_11_bounds_the_duration(case, eps, v_min):
+    instance, cycle = case
+    order, n = wk.select_start(instance, cycle, eps), instance.n
+    assert any(order == cycle[k:] + cycle[:k] for k in range(n))
+    full_speed = oracle.cost(instance, order, lambda w: 1 / 2)
+    duration = oracle.cost(instance, order, speed_loss(instance, 2, v_min))
+    assert duration <= wk.duration_bound(n, eps) * full_speed
+    scaled = balance(instance, order, eps)
+    assert scaled.prefix.min() > -1e-9
+    speeds = n - np.append(0, np.cumsum(scaled.weights[:-1]))
+    assert (speeds >= speed_floor(n, np.cumsum(scaled.lengths) - scaled.lengths, eps) - 1e-9).all()
+
+
+@given(metric, epsilons, floors)
+def test_solve_linear_speed_is_within_its_guarantee(instance, eps, v_min):
+    tour, f = wk.solve_linear_speed(instance, 2, v_min, eps), speed_loss(instance, 2, v_min)
+    oracle.assert_valid(tour, instance, f, None)
+    assert tour.cost <= 1.5 * wk.duration_bound(instance.n, eps) * oracle.optimum(instance, f, None)
+
+
+def test_distances_that_are_not_metric_void_the_guarantee():
+    instance = wk.MatrixInstance([[0, 1, 9, 1], [1, 0, 1, 1], [9, 1, 0, 1], [1, 1, 1, 0]], [1] * 4)
+    with pytest.warns(wk.NotMetricWarning, match="guarantee is void"):
+        assert sorted(wk.solve_linear_speed(instance, 1, 0.1).order) == [0, 1, 2, 3]
+
+
+@pytest.mark.parametrize("eps", [0, -1, 10, float("nan")])
+def test_eps_must_lie_between_0_and_n(eps):
+    with pytest.raises(ValueError, match="eps is"):
+        wk.select_start(wk.PathInstance([0, 1, 2], [1, 1, 1]), [0, 1, 2], eps)

@@ -1,0 +1,84 @@
+"""The Weighted Traveling Salesman Problem: the package behind the course's notebooks.
+
+Importing it loads neither matplotlib, ipywidgets nor scikit-learn. Those come with the subpackages
+`plots`, `explorers` and `exercises`, or with the first function that needs them.
+"""
+
+from .algorithms.clustering import find_clusters, solve_clustered
+from .algorithms.exact import solve_exact
+from .algorithms.exchange import exchange_steps, premature_cities
+from .algorithms.improve import improve_tour
+from .algorithms.partition import partition_to_star
+from .algorithms.path import solve_path
+from .algorithms.path_table import PathTable
+from .algorithms.star import smith_tour, solve_star, star_buckets
+from .algorithms.start import NotMetricWarning, duration_bound, select_start, solve_linear_speed
+from .algorithms.sweep import solve_sweep
+from .model.costs import Affine, Constant, Exponential, LinearSpeed, Power, Step
+from .model.csv_files import read_instance, read_tour, write_instance, write_tour
+from .model.examples import example, random_instance
+from .model.formula import Formula
+from .model.instances import MatrixInstance, PathInstance, PlaneInstance, StarInstance
+from .model.text import FileFormatError
+from .model.tours import Tour, tour_cost, tour_legs
+from .thief.datasets import DownloadError, benchmark_problems, download_benchmarks, shipped_problems
+from .thief.generator import generate_ttp
+from .thief.packing import pack_iterative
+from .thief.problem import ThiefProblem
+from .thief.s5 import alternate, solve_s5
+from .thief.solution_files import read_solution, write_solution
+from .thief.ttp_files import read_ttp, write_ttp
+
+__all__ = [
+    "Affine",
+    "Constant",
+    "DownloadError",
+    "Exponential",
+    "FileFormatError",
+    "Formula",
+    "LinearSpeed",
+    "MatrixInstance",
+    "NotMetricWarning",
+    "PathInstance",
+    "PathTable",
+    "PlaneInstance",
+    "Power",
+    "StarInstance",
+    "Step",
+    "ThiefProblem",
+    "Tour",
+    "alternate",
+    "benchmark_problems",
+    "download_benchmarks",
+    "duration_bound",
+    "example",
+    "exchange_steps",
+    "find_clusters",
+    "generate_ttp",
+    "improve_tour",
+    "pack_iterative",
+    "partition_to_star",
+    "premature_cities",
+    "random_instance",
+    "read_instance",
+    "read_solution",
+    "read_tour",
+    "read_ttp",
+    "select_start",
+    "shipped_problems",
+    "smith_tour",
+    "solve_clustered",
+    "solve_exact",
+    "solve_linear_speed",
+    "solve_path",
+    "solve_s5",
+    "solve_star",
+    "solve_sweep",
+    "star_buckets",
+    "tour_cost",
+    "tour_legs",
+    "write_instance",
+    "write_solution",
+    "write_tour",
+    "write_ttp",
+]

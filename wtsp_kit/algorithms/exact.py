@@ -1,0 +1,71 @@
+"""The yardstick: an exact DP over subsets, for any distances and any f."""
+
+import numpy as np
+
+from ..model.checks import Floats, starts_to_try
+from ..model.costs import CostFunction
+from ..model.instances import Instance, require_any
+from ..model.jit import compiled
+from ..model.loads import evaluate, subset_loads
+from ..model.progress import each
+from ..model.tours import Tour, cheapest, costed, leg_cost
+
+MOST_CITIES = 20
+
+
+def solve_exact(instance: Instance, f: CostFunction, start: int | None = 0) -> Tour:
+    """An optimal tour of up to 20 cities. f need not be monotone, nor the distances metric.
+
+    The load depends only on the set of cities collected, so the Bellman-Held-Karp DP over sets
+    carries over from the TSP. O(2ⁿ n²) for each start.
+
+    >>> from wtsp_kit import Affine, PathInstance
+    >>> solve_exact(PathInstance([0, 1, 3, 7], [4, 9, 1, 2]), Affine(1, 1), start=None)
+    Tour(order=[1, 3, 2, 0], cost=38.0)
+    """
+    advice = "; use solve_path on a line, solve_star on a star, and improve_tour elsewhere"
+    require_any(instance, "solve_exact", MOST_CITIES, advice)
+    starts = starts_to_try(start, instance.n)
+    distances = instance.matrix()
+    table = np.empty((1 << (instance.n - 1), instance.n))
+
+    def best_from(home: int) -> Tour:
+        cities = np.append(np.delete(np.arange(instance.n), home), home)
+        rates = evaluate(f, subset_loads(instance.weights[cities[:-1]]))
+        d = distances[np.ix_(cities, cities)]
+        _fill(table, d, rates)
+        return costed(instance, cities[_walk_back(table, d, rates)], f)
+
+    return cheapest(each(starts, "solve_exact", best_from))
+
+
+@compiled
+def _fill(table: Floats, d: Floats, rates: Floats) -> None:
+    """table[S, v]: the least cost to collect the set S and arrive at v. Home is the last city."""
+    n = len(d)
+    for city in range(n):
+        table[0, city] = leg_cost(rates[0], d[n - 1, city])
+    for collected in range(1, len(table)):
+        row, rate = table[collected], rates[collected]
+        row[:] = np.inf
+        for last in range(n - 1):
+            if collected >> last & 1:
+                so_far, lengths = table[collected ^ (1 << last), last], d[last]
+                for city in range(n):
+                    cost = so_far + leg_cost(rate, lengths[city])
+                    row[city] = cost if cost < row[city] else row[city]
+
+
+def _walk_back(table: Floats, d: Floats, rates: Floats) -> list[int]:
+    home = len(d) - 1
+    backwards, collected = [home], len(table) - 1
+    while collected:
+        rate, lengths = float(rates[collected]), d[:, backwards[-1]].tolist()
+        _, last = min(
+            (float(table[collected ^ (1 << city), city]) + leg_cost(rate, lengths[city]), city)
+            for city in range(home)
+            if collected >> city & 1
+        )
+        backwards.append(last)
+        collected ^= 1 << last
+    return [home, *backwards[:0:-1]]

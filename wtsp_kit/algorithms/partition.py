@@ -1,0 +1,164 @@
+"""Theorem 1: Partition reduces to the W-TSP on a star."""
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass
+from itertools import accumulate, combinations_with_replacement
+
+from ..model.checks import LARGEST_VALUE, Order, indices, permutation, whole_number
+from ..model.costs import Step
+from ..model.instances import StarInstance
+from .exact import solve_exact
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """True when the tour is accepted. `cost` is exact: an int, or infinity.
+
+    `partition` holds two lists of numbers with equal sums, or None; `reason` says why.
+    """
+
+    accepted: bool
+    cost: int | float | None
+    partition: tuple[list[int], list[int]] | None
+    reason: str
+
+    def __bool__(self) -> bool:
+        return self.accepted
+
+
+@dataclass(frozen=True)
+class PartitionStar:
+    """City 0 is the centre, city k + 1 stands for numbers[k], and the extra leaf comes last.
+
+    `instance` and `f` hold floats, which round above 2⁵³. `threshold`, `cost` and `verify` use
+    integers and are always exact.
+    """
+
+    numbers: tuple[int, ...]
+    extra_leaf: bool = True
+    heavy_centre: bool = True
+
+    @property
+    def threshold(self) -> int:
+        return sum(self.numbers) + max(self.numbers)
+
+    @property
+    def radii(self) -> list[int]:
+        return [0, *self.numbers, *[max(self.numbers)] * self.extra_leaf]
+
+    @property
+    def weights(self) -> list[int]:
+        return [self.threshold + 1 if self.heavy_centre else 0, *self.radii[1:]]
+
+    @property
+    def instance(self) -> StarInstance:
+        self._require_floats()
+        return StarInstance(self.radii, self.weights)
+
+    @property
+    def f(self) -> Step:
+        self._require_floats()
+        return Step([sum(self.numbers) / 2, float(self.threshold)], [0, 1, math.inf])
+
+    def _require_floats(self) -> None:
+        if self.threshold >= LARGEST_VALUE:
+            raise ValueError("these numbers are too large for floats; only verify can work on them")
+
+    def has_partition(self) -> bool:
+        """Decided by listing subset sums, without any tour. For small inputs."""
+        sums = {0}
+        for number in self.numbers:
+            sums |= {total + number for total in sums}
+        return any(2 * total == sum(self.numbers) for total in sums)
+
+    def tour_for(self, first_half: Iterable[int]) -> list[int]:
+        """The tour that collects numbers[k] for each k given, then the extra leaf, then the rest."""
+        m = len(self.numbers)
+        early = (indices(first_half, "first_half", m, "position") + 1).tolist()
+        late = sorted(set(range(1, m + 1)) - set(early))
+        return [0, *early, *[m + 1] * self.extra_leaf, *late]
+
+    def cost(self, order: Order) -> int | float:
+        """T(π) from the numbers alone, in integers: it shares no arithmetic with any solver."""
+        radii, weights = self.radii, self.weights
+        cities = permutation(order, len(radii)).tolist()
+        total, heaviest, cost = sum(self.numbers), self.threshold, 0
+        loads = accumulate((weights[city] for city in cities[1:]), initial=0)
+        for here, there, load in zip(cities, cities[1:] + cities[:1], loads, strict=True):
+            if load > heaviest:
+                return math.inf
+            if 2 * load > total:
+                cost += radii[here] + radii[there]
+        return cost
+
+    def verify(self, order: Order) -> Verdict:
+        """Accept a tour that costs at most the threshold, and read a partition off it."""
+        try:
+            cost = self.cost(order)
+        except ValueError as error:
+            return Verdict(False, None, None, f"not a tour: {error}")
+        if cost == math.inf:
+            return Verdict(
+                False, cost, None, "the tour carries the centre's weight, at infinite cost"
+            )
+        if cost > self.threshold:
+            reason = f"the tour costs {_text(cost)}, above the threshold {_text(self.threshold)}"
+            return Verdict(False, cost, None, reason)
+        first, second = self._halves(order)
+        if sum(first) != sum(second):
+            reason = "the tour meets the threshold but shows no partition: the gadget is incomplete"
+            return Verdict(True, cost, None, reason)
+        return Verdict(True, cost, (first, second), f"both halves sum to {_text(sum(first))}")
+
+    def _halves(self, order: Order) -> tuple[list[int], list[int]]:
+        """The leaves collected for free, and the other numbers.
+
+        The extra leaf may be among the free ones; it then stands in for its twin, a largest number.
+        """
+        radii, total, rest = self.radii, sum(self.numbers), list(self.numbers)
+        sizes = [radii[city] for city in order[1:] if city]
+        free = [s for s, load in zip(sizes, accumulate(sizes), strict=True) if 2 * load <= total]
+        for size in free:
+            if size in rest:
+                rest.remove(size)
+        return free, rest
+
+
+def _text(number: int | float) -> str:
+    """Python refuses to print integers of more than 4,300 digits."""
+    return str(number) if number < 10**4000 else f"about 10^{math.log10(number):.0f}"
+
+
+def partition_to_star(
+    numbers: Iterable[int], *, extra_leaf: bool = True, heavy_centre: bool = True
+) -> PartitionStar:
+    """The star that has a tour within `.threshold` exactly if `numbers` split into equal halves.
+
+    The two switches take a part out of the gadget, to show what it is for.
+
+    >>> star = partition_to_star([3, 1, 2])
+    >>> star.verify(star.tour_for([1, 2])).partition
+    ([1, 2], [3])
+    >>> star.verify(star.tour_for([1])).reason
+    'the tour costs 13, above the threshold 9'
+    """
+    if not isinstance(numbers, Iterable):
+        raise ValueError(f"numbers is {numbers!r}; expected a list of positive integers")
+    values = tuple(whole_number(s, f"numbers[{k}]", least=1) for k, s in enumerate(numbers))
+    if not values:
+        raise ValueError("numbers is empty; expected at least one positive integer")
+    return PartitionStar(values, extra_leaf, heavy_centre)
+
+
+def cheapest_order(star: PartitionStar) -> list[int]:
+    return solve_exact(star.instance, star.f, start=None).order
+
+
+def fooling_numbers(extra_leaf: bool, heavy_centre: bool) -> tuple[int, ...] | None:
+    """Three small numbers with an even total and no partition that this gadget accepts, if any."""
+    for numbers in combinations_with_replacement(range(1, 7), 3):
+        star = PartitionStar(numbers, extra_leaf, heavy_centre)
+        if sum(numbers) % 2 == 0 and not star.has_partition() and star.verify(cheapest_order(star)):
+            return numbers
+    return None

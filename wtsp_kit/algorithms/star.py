@@ -1,0 +1,106 @@
+"""Theorems 5 and 6: a tour of a star within 8, or 8 + ε, of the best from the same start."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..model.checks import Floats, Order, real_number, starts_to_try
+from ..model.costs import CostFunction
+from ..model.instances import StarInstance, require, require_any
+from ..model.loads import require_monotone, subset_loads
+from ..model.progress import each
+from ..model.tours import Tour, cheapest, costed, tour_legs
+from .exact import MOST_CITIES
+from .knapsack import heaviest_sets, stretched_set
+
+
+@dataclass(frozen=True)
+class Bucket:
+    """Round i: `budget` buys the leaves `chosen`, of which `new` are in no earlier round's set."""
+
+    budget: float
+    chosen: list[int]
+    new: list[int]
+
+
+def solve_star(
+    instance: StarInstance, f: CostFunction, start: int | None = 0, eps: float | None = None
+) -> Tour:
+    """A tour that costs at most 8 times the best from the same start, for monotone f.
+
+    Exact knapsack sets can take exponential time, and are refused when they would. With `eps` the
+    factor is 8 + eps and the time O(n³/eps) or better for each start.
+
+    >>> from wtsp_kit import Step
+    >>> solve_star(StarInstance([0, 1, 1, 100], [0, 100, 1, 50]), Step([50], [0, 1]))
+    Tour(order=[0, 3, 2, 1], cost=3.0)
+    """
+    starts = starts_to_try(start, require(instance, StarInstance, "solve_star").n)
+    require_monotone(f, instance.weights, start, "solve_star")
+
+    def from_start(home: int) -> Tour:
+        order = bucket_order(instance, star_buckets(instance, home, eps), home)
+        return costed(instance, order, f)
+
+    return cheapest(each(starts, "solve_star", from_start))
+
+
+def star_buckets(instance: StarInstance, start: int = 0, eps: float | None = None) -> list[Bucket]:
+    """Double a length budget until it covers every leaf, and buy the heaviest set with each."""
+    delta = None if eps is None else real_number(eps, "eps", positive=True) / 8
+    leaves = np.flatnonzero((instance.radii > 0) & (np.arange(instance.n) != start))
+    if not len(leaves):
+        return []
+    trips, weights = 2 * instance.radii[leaves], instance.weights[leaves]
+    budgets, total = [float(trips.min())], trips.sum()  # 2¹, once the shortest radius counts as 1
+    while budgets[-1] < total:
+        budgets.append(2 * budgets[-1])
+    if delta is None:
+        sets = heaviest_sets(trips, weights, budgets[:-1])
+    else:
+        sets = [stretched_set(trips, weights, budget, delta) for budget in budgets[:-1]]
+    buckets, seen = [], set[int]()
+    for budget, items in zip(budgets, [*sets, range(len(leaves))], strict=True):
+        chosen = leaves[items].tolist()
+        buckets.append(Bucket(budget, chosen, smith_order(instance, set(chosen) - seen)))
+        seen.update(chosen)
+    return buckets
+
+
+def bucket_order(instance: StarInstance, buckets: list[Bucket], start: int = 0) -> list[int]:
+    """The last bucket first. Leaves of radius 0, then the centre, are free to reach and go last."""
+    at_centre = [city for city in np.flatnonzero(instance.radii == 0).tolist() if city != start]
+    return [start, *(leaf for bucket in buckets[::-1] for leaf in bucket.new), *at_centre[::-1]]
+
+
+def smith_order(instance: StarInstance, leaves: set[int]) -> list[int]:
+    """`leaves` by rising weight per radius, which is the optimal order for affine f."""
+    radii, weights = instance.radii.tolist(), instance.weights.tolist()
+    return sorted(leaves, key=lambda v: (weights[v] / radii[v] if radii[v] else np.inf, v))
+
+
+def smith_tour(instance: StarInstance, f: CostFunction) -> Tour:
+    """Smith's rule from the centre: optimal for affine f, with no guarantee for other f."""
+    leaves = set(range(1, require(instance, StarInstance, "smith_tour").n))
+    return costed(instance, [0, *smith_order(instance, leaves)], f)
+
+
+def heavy_distance(instance: StarInstance, order: Order, levels: Floats) -> Floats:
+    """D^π(w) for each w in `levels`: the length of the round trips that return with at least w.
+
+    The road between a leaf start and the centre is no round trip, and does not count.
+    """
+    legs = tour_legs(instance, order)
+    trips = 2 * instance.radii[legs.stops[1:-1]]
+    from_trip = np.append(np.cumsum(trips[::-1])[::-1], 0)
+    return from_trip[np.searchsorted(legs.loads[1:], levels)]
+
+
+def least_heavy_distance(instance: StarInstance, levels: Floats, start: int = 0) -> Floats:
+    """The least D^π(w) that any tour reaches, for each w by itself. Small stars only."""
+    require_any(instance, "least_heavy_distance", MOST_CITIES)
+    others = np.delete(np.arange(instance.n), start)
+    loads, trips = subset_loads(instance.weights[others]), subset_loads(2 * instance.radii[others])
+    lightest_first = np.argsort(loads)
+    rest = np.minimum.accumulate(trips[::-1][lightest_first])  # reversed masks are complements
+    return np.append(trips[-1], rest)[np.searchsorted(loads[lightest_first], levels)]

@@ -1,0 +1,1 @@
+"""Instances, cost functions, tours and instance files."""

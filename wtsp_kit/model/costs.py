@@ -1,0 +1,189 @@
+"""Families of cost functions: f(w) is the price of one unit of distance under load w."""
+
+import math
+from abc import ABC, abstractmethod
+from collections.abc import Callable
+from dataclasses import dataclass, fields
+from typing import Any, ClassVar
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .checks import Floats, real_array, real_number
+from .jit import compilable, compiled
+
+CostFunction = Callable[[Any], Any]
+
+
+class CostFamily(ABC):
+    """A built-in f. It takes one load or an array, and is never negative or NaN."""
+
+    always_monotone: ClassVar[bool] = True
+
+    def __post_init__(self) -> None:
+        for field in fields(self):  # type: ignore[arg-type]
+            object.__setattr__(self, field.name, real_number(getattr(self, field.name), field.name))
+
+    @abstractmethod
+    def rates(self, loads: Floats) -> Floats:
+        """f of a one-dimensional array."""
+
+    @abstractmethod
+    def latex(self) -> str: ...
+
+    def __call__(self, load: Any) -> Any:
+        loads = np.asarray(load, dtype=np.float64)
+        with np.errstate(over="ignore"):
+            rates = self.rates(loads.ravel())
+        return rates.reshape(loads.shape) if loads.ndim else float(rates[0])
+
+    def _repr_latex_(self) -> str:
+        return f"$f(w) = {self.latex()}$"
+
+
+@dataclass(frozen=True)
+class Constant(CostFamily):
+    """f(w) = value: the load is free, and the problem is the ordinary TSP."""
+
+    value: float = 1
+
+    def rates(self, loads: Floats) -> Floats:
+        return np.full_like(loads, self.value)
+
+    def latex(self) -> str:
+        return f"{self.value:g}"
+
+
+@dataclass(frozen=True)
+class Affine(CostFamily):
+    """f(w) = base + slope·w. With base 0 and slope 1 this is the node-weighted TSP.
+
+    >>> Affine(1, 2)(10)
+    21.0
+    """
+
+    base: float = 1
+    slope: float = 1
+
+    def rates(self, loads: Floats) -> Floats:
+        return self.base + self.slope * loads
+
+    def latex(self) -> str:
+        return rf"{self.base:g} + {self.slope:g} \cdot w"
+
+
+@dataclass(frozen=True)
+class Power(CostFamily):
+    """f(w) = base + scale·w^exponent.
+
+    >>> Power(2)(3)
+    9.0
+    """
+
+    exponent: float = 2
+    scale: float = 1
+    base: float = 0
+
+    def rates(self, loads: Floats) -> Floats:
+        return self.base + self.scale * loads ** (self.exponent if self.scale else 0)
+
+    def latex(self) -> str:
+        return rf"{self.base:g} + {self.scale:g} \cdot w^{{{self.exponent:g}}}"
+
+
+@dataclass(frozen=True)
+class Exponential(CostFamily):
+    """f(w) = scale·e^(growth·w)."""
+
+    growth: float = 0.1
+    scale: float = 1
+
+    def rates(self, loads: Floats) -> Floats:
+        return self.scale * np.exp((self.growth if self.scale else 0) * loads)
+
+    def latex(self) -> str:
+        return rf"{self.scale:g} \cdot e^{{{self.growth:g} w}}"
+
+
+@compilable
+def pace(load: float, v_max: float, v_min: float, capacity: float) -> float:
+    """Time for one unit of distance when speed falls linearly with the load."""
+    speed = v_max - (v_max - v_min) * (load / capacity)
+    return 1 / speed if speed > 0 else math.inf
+
+
+@compiled
+def _paces(loads: Floats, v_max: float, v_min: float, capacity: float) -> Floats:
+    paces = np.empty(len(loads))
+    for k in range(len(loads)):
+        paces[k] = pace(loads[k], v_max, v_min, capacity)
+    return paces
+
+
+@dataclass(frozen=True)
+class LinearSpeed(CostFamily):
+    """The thief's f: 1 / speed, where speed falls from v_max (empty) to v_min (at capacity).
+
+    >>> f = LinearSpeed(v_max=1, v_min=0, capacity=10)
+    >>> f(0), f(5), f(10)
+    (1.0, 2.0, inf)
+    """
+
+    v_max: float
+    v_min: float
+    capacity: float
+
+    def __post_init__(self) -> None:
+        real_number(self.v_max, "v_max", positive=True)
+        real_number(self.capacity, "capacity", positive=True)
+        super().__post_init__()
+        if self.v_min > self.v_max:
+            raise ValueError(f"v_min is {self.v_min:g}; expected at most v_max = {self.v_max:g}")
+
+    def rates(self, loads: Floats) -> Floats:
+        return _paces(loads, self.v_max, self.v_min, self.capacity)
+
+    def latex(self) -> str:
+        loss = self.v_max - self.v_min
+        return rf"\dfrac{{1}}{{{self.v_max:g} - {loss:g} \cdot w / {self.capacity:g}}}"
+
+
+@dataclass(frozen=True, init=False)
+class Step(CostFamily):
+    """values[0] up to and including thresholds[0], then values[1], and so on.
+
+    >>> f = Step([5, 8], [0, 1, math.inf])
+    >>> f(5), f(5.5), f(9)
+    (0.0, 1.0, inf)
+    """
+
+    thresholds: tuple[float, ...]
+    values: tuple[float, ...]
+    always_monotone = False
+
+    def __init__(self, thresholds: ArrayLike, values: Any = (0, 1)) -> None:
+        limits = real_array(np.atleast_1d(thresholds), "thresholds").tolist()
+        levels = [
+            math.inf if value == math.inf else real_number(value, "a step's value")
+            for value in np.atleast_1d(values).tolist()
+        ]
+        if len(levels) != len(limits) + 1:
+            raise ValueError(
+                f"got {len(limits)} thresholds and {len(levels)} values; expected one value more "
+                "than thresholds, as in Step([5], [0, 1])"
+            )
+        if limits != sorted(limits):
+            raise ValueError(f"thresholds are {limits}; expected them in rising order")
+        object.__setattr__(self, "thresholds", tuple(limits))
+        object.__setattr__(self, "values", tuple(levels))
+
+    def rates(self, loads: Floats) -> Floats:
+        return np.array(self.values)[np.searchsorted(self.thresholds, loads)]
+
+    def latex(self) -> str:
+        cases = [rf"\text{{if }} w \le {limit:g}" for limit in self.thresholds]
+        rows = (
+            f"{value:g} & {case}".replace("inf", r"\infty")
+            for value, case in zip(self.values, [*cases, r"\text{otherwise}"], strict=True)
+        )
+        return r"\begin{cases}" + r" \\ ".join(rows) + r"\end{cases}"

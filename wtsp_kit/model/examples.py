@@ -1,0 +1,44 @@
+"""The named instances that recur through the course, and seeded random ones."""
+
+import numpy as np
+
+from .checks import whole_number
+from .instances import Instance, PathInstance, PlaneInstance, StarInstance
+from .text import MOST_CITIES
+
+EXAMPLES: dict[str, Instance] = {
+    "village": PlaneInstance(
+        [(0, 0), (1, 3), (5, 5), (9, 4), (8, 0), (4, 1)],
+        [0, 8, 1, 3, 2, 4],
+        ["depot", "bakery", "school", "mill", "farm", "forge"],
+    ),
+    "lane": PathInstance([0, 1, 3, 7], [4, 9, 1, 2]),
+    "street": PathInstance([9, 0, 5, 8, 11, 14, 20], [0, 1, 6, 4, 5, 2, 1]),
+    "zigzag": PathInstance([0, 13, 14, 32], [20, 0, 5, 2]),
+    "hub": StarInstance([0, 1, 1, 2, 3, 4, 5, 8], [0, 3, 1, 8, 2, 9, 4, 6]),
+    "ring": PlaneInstance(
+        [(0, 2), (1, 0), (3, 0), (8, 1), (12, 3), (11, 7), (6, 8), (1, 5)], [1, 3, 5, 5, 2, 4, 4, 3]
+    ),
+}
+KINDS = ("line", "plane", "star")
+
+
+def example(name: str) -> Instance:
+    """One of the course's instances: village, lane, street, zigzag, hub or ring."""
+    if name not in EXAMPLES:
+        raise ValueError(f"no example is called {name!r}; choose from {', '.join(EXAMPLES)}")
+    return EXAMPLES[name]
+
+
+def random_instance(kind: str, n: int, seed: int = 0) -> Instance:
+    """n cities of a "line", "plane" or "star", with whole-number places and weights 1 to 9."""
+    n = whole_number(n, "n", least=1, most=MOST_CITIES)
+    rng = np.random.default_rng(whole_number(seed, "seed"))
+    weights = rng.integers(1, 10, n)
+    if kind == "line":
+        return PathInstance(rng.choice(10 * n, n, replace=False), weights)
+    if kind == "plane":
+        return PlaneInstance(rng.integers(0, max(100, n), (n, 2)), weights)
+    if kind == "star":
+        return StarInstance(np.append(0, rng.integers(1, 21, n - 1)), weights)
+    raise ValueError(f"kind is {kind!r}; expected one of {', '.join(KINDS)}")

@@ -1,0 +1,130 @@
+"""A cost function typed as text. simpleeval walks the parsed formula; Python never runs it."""
+
+import ast
+import math
+import operator
+import warnings
+from functools import reduce
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+import simpleeval
+
+MOST_CHARACTERS = 300
+
+
+def _of_one(function: Any) -> Any:
+    """numpy would take a second argument as the place to write its result."""
+    return lambda value: function(value)
+
+
+def _of_several(function: Any) -> Any:
+    return lambda first, second, *more: reduce(function, (first, second, *more))
+
+
+_UNARY = ("sqrt", "exp", "log", "log2", "log10", "abs", "floor", "ceil", "sin", "cos")
+_FUNCTIONS = {
+    "min": _of_several(np.minimum),
+    "max": _of_several(np.maximum),
+    **{name: _of_one(getattr(np, name)) for name in _UNARY},
+}
+_OPERATORS: dict[type, Any] = {
+    ast.Add: operator.add,
+    ast.Sub: operator.sub,
+    ast.Mult: operator.mul,
+    ast.Div: operator.truediv,
+    ast.FloorDiv: operator.floordiv,
+    ast.Mod: operator.mod,
+    ast.Pow: operator.pow,
+    ast.USub: operator.neg,
+    ast.UAdd: operator.pos,
+    ast.Not: lambda value: np.equal(value, 0) * 1.0,
+    ast.Lt: operator.lt,
+    ast.LtE: operator.le,
+    ast.Gt: operator.gt,
+    ast.GtE: operator.ge,
+    ast.Eq: operator.eq,
+    ast.NotEq: operator.ne,
+}
+_CONSTANTS = {"e": math.e, "pi": math.pi, "inf": math.inf}
+_HELP = "use w, numbers, + - * / ^, 'a if w < b else c', and " + ", ".join(_FUNCTIONS)
+
+
+class _ArrayEvaluator(simpleeval.SimpleEval):
+    """Arithmetic only, on floats and arrays. Having no integers, it cannot build a huge one."""
+
+    def __init__(self, loads: Any) -> None:
+        super().__init__(_OPERATORS, _FUNCTIONS, {"w": loads, **_CONSTANTS})
+        kept = (ast.Name, ast.UnaryOp, ast.BinOp, ast.Call)
+        self.nodes: dict[Any, Any] = {node: self.nodes[node] for node in kept} | {
+            ast.Constant: self._number,
+            ast.IfExp: self._choice,
+            ast.Compare: self._comparison,
+            ast.BoolOp: self._logic,
+        }
+
+    def _number(self, node: ast.Constant) -> float:
+        if not isinstance(node.value, int | float):
+            raise TypeError
+        return float(node.value)
+
+    def _choice(self, node: ast.IfExp) -> Any:
+        return np.where(self._eval(node.test), self._eval(node.body), self._eval(node.orelse))
+
+    def _comparison(self, node: ast.Compare) -> Any:
+        pairs = pairwise(self._eval(side) for side in (node.left, *node.comparators))
+        tests = (_OPERATORS[type(op)](*pair) for op, pair in zip(node.ops, pairs, strict=True))
+        return reduce(np.logical_and, tests) * 1.0
+
+    def _logic(self, node: ast.BoolOp) -> Any:
+        join = np.logical_and if isinstance(node.op, ast.And) else np.logical_or
+        return reduce(join, map(self._eval, node.values)) * 1.0
+
+
+class Formula:
+    """f from text such as "1 + w^2/50" or "1 if w < 10 else 5". A typo raises ValueError.
+
+    >>> Formula("1 + w^2/50")(10)
+    3.0
+    """
+
+    def __init__(self, text: str) -> None:
+        if not isinstance(text, str) or not text.strip():
+            raise ValueError(f"the formula is {text!r}; type one in w, such as 1 + w^2/50")
+        if len(text) > MOST_CHARACTERS:
+            raise ValueError(
+                f"the formula is longer than the limit of {MOST_CHARACTERS} characters"
+            )
+        self.text = " ".join(text.split())
+        source = self.text.lower().removeprefix("f(w) =").removeprefix("f(w)=").strip()
+        for typed, meant in zip("^×·−≤≥", ("**", "*", "*", "-", "<=", ">="), strict=True):
+            source = source.replace(typed, meant)
+        try:
+            with warnings.catch_warnings():
+                warnings.simplefilter("error")
+                self._tree = ast.parse(source, mode="eval").body
+        except (SyntaxError, ValueError, Warning, MemoryError):
+            raise ValueError(
+                f"cannot read {self.text!r}: look for a missing bracket, value or sign (2*w, not 2w)"
+            ) from None
+        self(np.array([0.0, 1.0]))
+
+    def __call__(self, load: Any) -> Any:
+        loads = np.asarray(load, dtype=np.float64)
+        try:
+            with np.errstate(all="ignore"):
+                value = np.asarray(_ArrayEvaluator(loads).eval(self.text, self._tree))
+            rates = np.broadcast_to(value.astype(np.float64, casting="safe"), loads.shape)
+        except simpleeval.NameNotDefined as error:
+            raise ValueError(f"unknown name {error.name!r}; the load is called w") from None
+        except OverflowError:
+            raise ValueError(f"a number in {self.text!r} is too large") from None
+        except ZeroDivisionError:
+            raise ValueError(f"{self.text!r} divides by zero") from None
+        except (simpleeval.InvalidExpression, TypeError, KeyError, RecursionError):
+            raise ValueError(f"cannot work out {self.text!r}: {_HELP}") from None
+        return rates if loads.ndim else float(rates)
+
+    def __repr__(self) -> str:
+        return f"Formula({self.text!r})"

@@ -1,0 +1,286 @@
+"""The four kinds of instance: cities with weights, and the distances between them."""
+
+import re
+import reprlib
+from abc import ABC, abstractmethod
+from collections.abc import Iterable
+from dataclasses import dataclass, fields, replace
+from typing import Any, ClassVar, Self, TypeVar
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .checks import Floats, real_array
+
+ROUNDINGS = (None, "ceil", "nearest")
+Names = Iterable[str] | None
+
+
+def one_line(name: object) -> str:
+    """A name as it survives a file: no control characters, and no stray white space."""
+    return " ".join(re.sub(r"[\x00-\x1f\ud800-\udfff]", " ", str(name)).split())
+
+
+class ArrayRecord:
+    """Equality for frozen dataclasses that hold arrays."""
+
+    def _set(self, **values: Any) -> None:
+        for name, value in values.items():
+            object.__setattr__(self, name, value)
+
+    def _values(self) -> dict[str, Any]:
+        return {field.name: getattr(self, field.name) for field in fields(self)}  # type: ignore[arg-type]
+
+    def __eq__(self, other: object) -> bool:
+        return (
+            isinstance(other, ArrayRecord)
+            and type(other) is type(self)
+            and all(
+                np.array_equal(a, b) if isinstance(a, np.ndarray) else a == b
+                for a, b in zip(self._values().values(), other._values().values(), strict=True)
+            )
+        )
+
+    def __hash__(self) -> int:
+        arrays = (value for value in self._values().values() if isinstance(value, np.ndarray))
+        return hash(tuple((array + 0).tobytes() for array in arrays))  # + 0 makes -0.0 into 0.0
+
+    def replace(self, **changes: Any) -> Self:
+        """A copy with some of the constructor's arguments changed."""
+        return replace(self, **changes)  # type: ignore[type-var]
+
+
+class Instance(ArrayRecord, ABC):
+    """Cities 0 to n - 1, each with a weight and optionally a name. Immutable."""
+
+    weights: Floats
+    names: tuple[str, ...] | None
+    # The field that says where the cities are.
+    geometry: ClassVar[str]
+
+    def _set_cities(self, places: Floats, weights: ArrayLike, names: Names) -> None:
+        weights = real_array(weights, "weights")
+        if len(places) != len(weights):
+            raise ValueError(
+                f"got {len(places)} {self.geometry} but {len(weights)} weights; "
+                "expected one of each for every city"
+            )
+        if not len(weights):
+            raise ValueError("an instance needs at least one city, got none")
+        labels = tuple(one_line(name) for name in (() if names is None else names))
+        if names is not None and len(labels) != len(weights):
+            raise ValueError(f"got {len(labels)} names for {len(weights)} cities")
+        self._set(**{self.geometry: places}, weights=weights, names=labels if any(labels) else None)
+
+    @property
+    def n(self) -> int:
+        return len(self.weights)
+
+    def __len__(self) -> int:
+        return self.n
+
+    @property
+    def places(self) -> Floats:
+        """The positions, radii, points or distances: one entry or row a city."""
+        return getattr(self, self.geometry)
+
+    @abstractmethod
+    def distance(self, a: Any, b: Any) -> Floats:
+        """The distance from city a to city b. Arrays of cities broadcast."""
+
+    def matrix(self) -> Floats:
+        """All n × n distances."""
+        cities = np.arange(self.n)
+        distances = np.empty((self.n, self.n))
+        for first in range(0, self.n, 256):  # in blocks, to keep temporaries small
+            distances[first : first + 256] = self.distance(
+                cities[first : first + 256, None], cities
+            )
+        return distances
+
+    def is_metric(self) -> bool:
+        """Whether no detour is shorter than the direct way. O(n³) where it must be tested."""
+        return True
+
+    def _obeys_triangle_inequality(self) -> bool:
+        d = self.matrix()
+        shrunk = d * (1 - 1e-9)
+        return all((shrunk <= d[:, [via]] + d[via]).all() for via in range(self.n))
+
+    def __repr__(self) -> str:
+        if self.n > 12:
+            return f"<{type(self).__name__} of {self.n} cities>"
+        shown = {
+            name: value.tolist() if isinstance(value, np.ndarray) else value
+            for name, value in self._values().items()
+            if value is not None
+        }
+        return f"{type(self).__name__}({', '.join(f'{k}={v!r}' for k, v in shown.items())})"
+
+
+@dataclass(frozen=True, init=False, eq=False, repr=False)
+class PathInstance(Instance):
+    """Cities on a line, in any order; several may share a position.
+
+    >>> float(PathInstance([7, 0, 3], [1, 1, 1]).distance(0, 2))
+    4.0
+    """
+
+    positions: Floats
+    weights: Floats
+    names: tuple[str, ...] | None
+    geometry = "positions"
+
+    def __init__(self, positions: ArrayLike, weights: ArrayLike, names: Names = None) -> None:
+        self._set_cities(real_array(positions, "positions", signed=True), weights, names)
+
+    def distance(self, a: Any, b: Any) -> Floats:
+        return np.abs(self.positions[a] - self.positions[b])
+
+    def left_to_right(self) -> list[int]:
+        """The cities by position. Of two at one position, the lower number counts as left."""
+        return np.argsort(self.positions, kind="stable").tolist()
+
+
+@dataclass(frozen=True, init=False, eq=False, repr=False)
+class StarInstance(Instance):
+    """City 0 is the centre; every road from one leaf to another passes through it.
+
+    >>> float(StarInstance([0, 2, 5], [0, 1, 1]).distance(1, 2))
+    7.0
+    """
+
+    radii: Floats
+    weights: Floats
+    names: tuple[str, ...] | None
+    geometry = "radii"
+
+    def __init__(self, radii: ArrayLike, weights: ArrayLike, names: Names = None) -> None:
+        self._set_cities(real_array(radii, "radii"), weights, names)
+        if self.radii[0] != 0:
+            raise ValueError(f"radii[0] is {self.radii[0]:g}; city 0 is the centre, so expected 0")
+
+    def distance(self, a: Any, b: Any) -> Floats:
+        return (self.radii[a] + self.radii[b]) * np.not_equal(a, b)
+
+
+@dataclass(frozen=True, init=False, eq=False, repr=False)
+class PlaneInstance(Instance):
+    """Cities in the plane. `rounding` may be "ceil" or "nearest", as in TSPLIB files.
+
+    >>> float(PlaneInstance([(0, 0), (3, 4)], [0, 1]).distance(0, 1))
+    5.0
+    """
+
+    points: Floats
+    weights: Floats
+    names: tuple[str, ...] | None
+    rounding: str | None
+    geometry = "points"
+
+    def __init__(
+        self,
+        points: ArrayLike,
+        weights: ArrayLike,
+        names: Names = None,
+        rounding: str | None = None,
+    ) -> None:
+        self._set_cities(real_array(points, "points", ndim=2, signed=True), weights, names)
+        if self.points.shape[1] != 2:
+            raise ValueError(f"points have {self.points.shape[1]} coordinates; expected (x, y)")
+        if rounding not in ROUNDINGS:
+            raise ValueError(f"rounding is {rounding!r}; expected one of {ROUNDINGS}")
+        self._set(rounding=rounding)
+
+    def distance(self, a: Any, b: Any) -> Floats:
+        x, y = self.points.T
+        dx, dy = x[a] - x[b], y[a] - y[b]
+        if self.rounding is None:
+            return np.hypot(dx, dy)
+        # sqrt is exact on perfect squares, which hypot does not promise and rounding up needs.
+        exact = np.sqrt(dx * dx + dy * dy)
+        return np.ceil(exact) if self.rounding == "ceil" else np.floor(exact + 0.5)
+
+    def is_metric(self) -> bool:
+        return self.rounding != "nearest" or self._obeys_triangle_inequality()
+
+
+@dataclass(frozen=True, init=False, eq=False, repr=False)
+class MatrixInstance(Instance):
+    """Any symmetric distances, metric or not."""
+
+    distances: Floats
+    weights: Floats
+    names: tuple[str, ...] | None
+    geometry = "distances"
+
+    def __init__(self, distances: ArrayLike, weights: ArrayLike, names: Names = None) -> None:
+        d = real_array(distances, "distances", ndim=2)
+        if d.shape[0] != d.shape[1]:
+            raise ValueError(f"distances are {d.shape[0]} × {d.shape[1]}; expected a square matrix")
+        if (uneven := ~np.isclose(d, d.T, rtol=1e-9, atol=0)).any():
+            a, b = np.argwhere(uneven)[0]
+            raise ValueError(
+                f"distances[{a}, {b}] is {d[a, b]} but distances[{b}, {a}] is {d[b, a]}; "
+                "expected a symmetric matrix"
+            )
+        if d.diagonal().any():
+            city = d.diagonal().argmax()
+            raise ValueError(f"distances[{city}, {city}] is {d[city, city]:g}; expected 0")
+        self._set_cities(d, weights, names)
+
+    @classmethod
+    def from_graph(cls, graph: Any, weights: ArrayLike | None = None) -> Self:
+        """Shortest-path distances in a connected, undirected networkx graph.
+
+        An edge's "weight" is its length (default 1) and a node's is what waits there (default 0).
+        Nodes 0 to n - 1 keep their numbers; any others are numbered in the graph's order.
+
+        >>> import networkx as nx
+        >>> float(MatrixInstance.from_graph(nx.cycle_graph(5)).distance(0, 3))
+        2.0
+        """
+        import networkx as nx
+
+        if not isinstance(graph, nx.Graph) or graph.is_directed():
+            raise ValueError(f"expected an undirected networkx graph, got {type(graph).__name__}")
+        if not len(graph) or not nx.is_connected(graph):
+            raise ValueError("the graph is empty or not connected, so no tour visits every node")
+        real_array([length for *_, length in graph.edges(data="weight", default=1)], "edge weights")
+        numbered = set(graph) == set(range(len(graph)))
+        nodes = sorted(graph) if numbered else list(graph)
+        if weights is None:
+            weights = [graph.nodes[node].get("weight", 0) for node in nodes]
+        return cls(nx.floyd_warshall_numpy(graph, nodes), weights, None if numbered else nodes)
+
+    def distance(self, a: Any, b: Any) -> Floats:
+        return self.distances[a, b]
+
+    def is_metric(self) -> bool:
+        return self._obeys_triangle_inequality()
+
+
+Kind = TypeVar("Kind")
+
+
+def require(instance: Any, kind: type[Kind], user: str) -> Kind:
+    """`instance`, if it is of the kind that the function `user` works on."""
+    if isinstance(instance, kind):
+        return instance
+    got = f"a {type(instance).__name__}"
+    if isinstance(instance, Instance):
+        got += "; solve_exact and improve_tour take any kind"
+    else:
+        got += f" ({reprlib.repr(instance)})"
+    raise ValueError(f"{user} needs a {kind.__name__}, got {got}")
+
+
+def require_any(instance: Any, user: str, most_cities: int | None = None, advice: str = "") -> None:
+    """Refuse what is no instance, or has more than `most_cities`."""
+    if not isinstance(instance, Instance):
+        raise ValueError(
+            f"{user} needs an instance such as PathInstance(positions, weights), "
+            f"got {reprlib.repr(instance)}"
+        )
+    if most_cities is not None and instance.n > most_cities:
+        raise ValueError(f"{user} takes at most {most_cities:,} cities, got {instance.n:,}{advice}")

@@ -1,0 +1,196 @@
+"""Text files as people save them: the one place that decodes input and reads its numbers."""
+
+import codecs
+import math
+import os
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass
+from pathlib import Path
+
+from .checks import LARGEST_VALUE
+
+# The largest public benchmark has 85,900 cities and 858,990 items.
+MOST_CITIES = 200_000
+MOST_ITEMS = 2_000_000
+MOST_BYTES = 100_000_000
+
+FilePath = str | os.PathLike[str]
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_CODE_PAGES = [
+    f"cp{page}" for page in (1250, 1251, 1253, 1254, 1255, 1256, 1257, 932, 936, 949, 950)
+]
+# Western text has no long runs of accented letters, and no such signs inside words.
+_NOT_WESTERN = re.compile(rb"[\xc0-\xff]{4}|[\x8f\x9d\x9f\xa3\xa5\xaf\xb3\xb9\xbf][a-z\xe0-\xff]")
+_NUMBER = re.compile(r"[+-]?(\d+([.,]\d*)?|[.,]\d+)([eE][+-]?\d+)?", re.ASCII)
+_MAYBE_THOUSANDS = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
+
+
+class FileFormatError(ValueError):
+    """A file that cannot be read for certain. The message names the file, the line and the cause."""
+
+
+class OverwriteError(FileExistsError, ValueError):
+    """The file to be written exists, and `overwrite=True` was not given."""
+
+
+@dataclass(frozen=True)
+class TextFile:
+    """Decoded text with every line end as "\\n". `guessed` names the code page, if one was guessed."""
+
+    name: str
+    text: str
+    guessed: str | None = None
+
+    def error(self, line: int, cause: str) -> FileFormatError:
+        return FileFormatError(f"{self.name}, line {line}: {cause}")
+
+    def line_at(self, offset: int) -> int:
+        return self.text.count("\n", 0, offset) + 1
+
+    @property
+    def last_line(self) -> int:
+        return self.line_at(len(self.text.rstrip()))
+
+
+def quoted(text: str) -> str:
+    """A piece of a user's file, short enough for a message."""
+    return repr(text if len(text) <= 40 else text[:40] + "…")
+
+
+def load_text(path: FilePath, encoding: str | None = None) -> TextFile:
+    with Path(path).open("rb") as file:
+        _require_small(os.fstat(file.fileno()).st_size, Path(path).name)
+        return decode(file.read(MOST_BYTES + 1), Path(path).name, encoding)
+
+
+def _require_small(size: int, name: str) -> None:
+    if size > MOST_BYTES:
+        raise FileFormatError(f"{name}: the file is over the limit of {MOST_BYTES // 10**6} MB")
+
+
+def decode(data: bytes, name: str, encoding: str | None = None) -> TextFile:
+    _require_small(len(data), name)
+    if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"\x1f\x8b")):
+        raise FileFormatError(
+            f"{name}: this is a workbook or an archive; save it as CSV or unpack it"
+        )
+    marked, guessed = encoding or _marked_encoding(data), None
+    try:
+        text = data.decode(marked or "utf-8")
+    except LookupError:
+        raise FileFormatError(f"{name}: unknown encoding {encoding!r}") from None
+    except UnicodeError as error:
+        if marked:
+            line = data.count(b"\n", 0, getattr(error, "start", 0)) + 1
+            cause = f"not valid {marked} text; the file may be damaged or cut short"
+            raise FileFormatError(f"{name}, line {line}: {cause}") from None
+        guessed = _code_page(data)
+        text = data.decode(guessed, errors="replace")
+    text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    file = TextFile(name, text.lstrip("\ufeff").rstrip("\x1a"), guessed)
+    if "\0" in file.text:
+        raise file.error(file.line_at(file.text.index("\0")), "binary data; expected a text file")
+    if not file.text.strip():
+        raise file.error(1, "the file is empty")
+    return file
+
+
+def _marked_encoding(data: bytes) -> str | None:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    head = data[:2000]
+    if head.count(0) > len(head) // 4:  # UTF-16 without a mark: digits and commas have a zero byte
+        return "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
+    if data.startswith(codecs.BOM_UTF8):
+        return "utf-8"
+    # UTF-8 with a stray byte is damaged UTF-8: read in a code page, all its accents would garble.
+    sample = data[:1_000_000].decode("utf-8", errors="replace")
+    accents = len(sample) - len(sample.encode("ascii", errors="ignore"))
+    return "utf-8" if accents > 2 * sample.count("\ufffd") + 1 else None
+
+
+def _code_page(data: bytes) -> str:
+    if not (foreign := _NOT_WESTERN.search(data)):
+        return "cp1252"
+    from charset_normalizer import from_bytes
+
+    nearby = data[max(0, foreign.start() - 1000) : foreign.start() + 20_000]
+    words = b" ".join(word for word in re.split(rb"[\s,;]", nearby) if not word.isascii())
+    best = from_bytes(words, cp_isolation=_CODE_PAGES).best()
+    return best.encoding if best else "cp1252"
+
+
+class NumberReader:
+    """Reads the numbers of one file, which may use decimal points or decimal commas but not both.
+
+    `usual` is the decimal mark that the file's layout suggests. With the other mark, "1,234" might
+    be a thousand and more; `finish` refuses it unless another number has settled the matter.
+    """
+
+    def __init__(self, file: TextFile, usual: str = ".") -> None:
+        self.file, self.usual = file, usual
+        self.first_use: dict[str, tuple[int, str]] = {}
+        self.settled = {usual}
+
+    def read(self, text: str, line: int, what: str, signed: bool = False) -> float:
+        if len(text) < 20 and text.isdigit() and text.isascii():
+            return float(text)
+        plain = text.strip().replace("\N{MINUS SIGN}", "-")
+        if not plain:
+            raise self.file.error(line, f"the {what} is missing")
+        if not _NUMBER.fullmatch(plain):
+            hint = ", without units or thousands separators" if re.search(r"\d", plain) else ""
+            raise self.file.error(line, f"the {what} is {quoted(plain)}; expected a number{hint}")
+        if mark := "," if "," in plain else "." if "." in plain else "":
+            self.first_use.setdefault(mark, (line, plain))
+            if mark not in self.settled and not _MAYBE_THOUSANDS.fullmatch(plain):
+                self.settled.add(mark)
+        value = float(plain.replace(",", "."))
+        if not math.fabs(value) <= LARGEST_VALUE:
+            raise self.file.error(line, f"the {what} {quoted(plain)} is too large")
+        if value < 0 and not signed:
+            raise self.file.error(line, f"the {what} is {plain[:40]}; it cannot be negative")
+        return value
+
+    def finish(self) -> None:
+        if len(self.first_use) == 2:
+            (line, text), (later, other) = self.first_use.values()
+            cause = f"{quoted(other)} is ambiguous beside {quoted(text)} on line {line}"
+            raise self.file.error(
+                later, f"{cause}; use one decimal mark, and no thousands separator"
+            )
+        for mark in self.first_use.keys() - self.settled:
+            line, text = self.first_use[mark]
+            raise self.file.error(
+                line,
+                f"{text!r} is ambiguous: write {text.replace(mark, '')} for thousands, "
+                f"or {text.replace(mark, self.usual)} for a decimal",
+            )
+
+
+def number_text(value: float) -> str:
+    """The shortest text that reads back as the same float."""
+    return repr(float(value)).removesuffix(".0")
+
+
+def require_absent(paths: Iterable[FilePath]) -> None:
+    for path in paths:
+        if os.path.lexists(path):
+            raise OverwriteError(
+                f"{path} already exists; choose another name, or pass overwrite=True"
+            )
+
+
+def save_bytes(path: FilePath, data: bytes, overwrite: bool = False) -> None:
+    if not overwrite:
+        require_absent([path])
+    with Path(path).open("wb" if overwrite else "xb") as file:
+        file.write(data)

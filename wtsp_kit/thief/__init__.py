@@ -1,0 +1,1 @@
+"""The Traveling Thief Problem: the model, its files, a generator, packing and S5."""
