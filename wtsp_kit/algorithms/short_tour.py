@@ -36,7 +36,7 @@ class TourSearch:
         count = len(self.stops)
         cycle = np.arange(count)
         if count > 3:
-            cycle = _nearest_neighbour(self.stops, self.near, rng.integers(count))
+            cycle = _nearest_neighbour(self.stops, self.near, int(rng.integers(count)))
             kicks = min(_KICKS_A_CITY * count, _MOST_KICKS) if count >= 8 else 0
             reach = min(_KICK_REACH, (count - 2) // 2) + 1
             draws = rng.integers([0, 1, 1], [count, reach, reach], (kicks, 3))
@@ -121,7 +121,7 @@ def _shorten(
                     break
                 is_reversed = (place[e] - place[b]) * way % n <= reversed_length
                 g = cycle[(place[e] + (way if is_reversed else -way)) % n]
-                if e == b or e == c or g == d:
+                if e in (b, c) or g == d:
                     continue
                 gain = further + _gap(points, rounding, e, g) - _gap(points, rounding, g, b)
                 if gain > 1e-9 * opening:

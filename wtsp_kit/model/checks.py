@@ -39,17 +39,17 @@ def real_array(values: Any, name: str, ndim: int = 1, signed: bool = False) -> F
 
 def real_number(value: Any, name: str, positive: bool = False) -> float:
     """`value` as a finite float that is at least 0, or above 0 if `positive`."""
-    if isinstance(value, numbers.Real) and 0 <= (number := float(value)) < math.inf:
-        if number > 0 or not positive:
-            return number
+    number = float(value) if isinstance(value, numbers.Real) else math.nan
+    if 0 < number < math.inf or (number == 0 and not positive):
+        return number
     bound = "above 0" if positive else "of at least 0"
     raise ValueError(f"{name} is {reprlib.repr(value)}; expected a finite number {bound}")
 
 
 def whole_number(value: Any, name: str, least: int = 0, most: int | None = None) -> int:
-    if isinstance(value, numbers.Integral) and not isinstance(value, bool):
-        if least <= int(value) and (most is None or int(value) <= most):
-            return int(value)
+    is_whole = isinstance(value, numbers.Integral) and not isinstance(value, bool)
+    if is_whole and least <= value <= (math.inf if most is None else most):
+        return int(value)
     span = f"of at least {least}" if most is None else f"from {least} to {most}"
     raise ValueError(f"{name} is {reprlib.repr(value)}; expected a whole number {span}")
 

@@ -154,7 +154,7 @@ def write_instance(instance: Instance, path: FilePath, overwrite: bool = False) 
     if type(instance) not in COLUMNS:
         raise ValueError(f"CSV holds a line, a plane or a star, not a {type(instance).__name__}")
     coordinates = instance.places.reshape(instance.n, -1).T.tolist()
-    columns = dict(zip(COLUMNS[type(instance)], coordinates, strict=True))
+    columns: dict[str, Any] = dict(zip(COLUMNS[type(instance)], coordinates, strict=True))
     columns["weight"] = instance.weights.tolist()
     if instance.names:
         columns["name"] = instance.names

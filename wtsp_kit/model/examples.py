@@ -1,5 +1,7 @@
 """The named instances that recur through the course, and seeded random ones."""
 
+from typing import Any
+
 import numpy as np
 
 from .checks import whole_number
@@ -9,21 +11,22 @@ from .text import MOST_CITIES
 EXAMPLES: dict[str, Instance] = {
     "village": PlaneInstance(
         [(0, 0), (1, 3), (5, 5), (9, 4), (8, 0), (4, 1)],
-        [0, 8, 1, 3, 2, 4],
+        [0, 4, 1, 3, 2, 4],
         ["depot", "bakery", "school", "mill", "farm", "forge"],
     ),
     "lane": PathInstance([0, 1, 3, 7], [4, 9, 1, 2]),
-    "street": PathInstance([9, 0, 5, 8, 11, 14, 20], [0, 1, 6, 4, 5, 2, 1]),
+    "street": PathInstance([10, 0, 4, 6, 12, 14, 20], [0, 2, 7, 6, 9, 6, 1]),
     "zigzag": PathInstance([0, 13, 14, 32], [20, 0, 5, 2]),
     "hub": StarInstance([0, 1, 1, 2, 3, 4, 5, 8], [0, 3, 1, 8, 2, 9, 4, 6]),
     "ring": PlaneInstance(
-        [(0, 2), (1, 0), (3, 0), (8, 1), (12, 3), (11, 7), (6, 8), (1, 5)], [1, 3, 5, 5, 2, 4, 4, 3]
+        [(0, 4), (1, 0), (5, 0), (9, 0), (13, 2), (14, 6), (11, 9), (7, 9)],
+        [1, 3, 5, 5, 2, 4, 4, 3],
     ),
 }
 KINDS = ("line", "plane", "star")
 
 
-def example(name: str) -> Instance:
+def example(name: str) -> Any:
     """One of the course's instances: village, lane, street, zigzag, hub or ring."""
     if name not in EXAMPLES:
         raise ValueError(f"no example is called {name!r}; choose from {', '.join(EXAMPLES)}")

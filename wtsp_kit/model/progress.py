@@ -8,6 +8,8 @@ from typing import TypeVar
 
 from tqdm import tqdm
 
+from .jit import compile_clock
+
 Item = TypeVar("Item")
 Result = TypeVar("Result")
 Listener = Callable[[float], object]
@@ -53,15 +55,14 @@ def progress(label: str, total: int, always: bool = False) -> Iterator[Callable[
         amount = min(amount, total - done)
         done += amount
         if bar is not None:
-            # The first step may include compiling, which says nothing about the rest.
-            if done == amount and not always:
-                bar.delay += bar.format_dict["elapsed"]
+            if not always:  # time spent compiling says nothing about the run
+                bar.delay = QUIET_SECONDS + compiling()
             bar.update(amount)
         elif listener is not None:
             listener(done / max(total, 1))
 
     try:
-        with silently():
+        with silently(), compile_clock() as compiling:
             yield advance
     finally:
         if bar is not None:

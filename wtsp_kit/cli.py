@@ -1,0 +1,135 @@
+"""The `wtsp-kit` command."""
+
+import argparse
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+from .course.copying import copy_course
+from .course.website import export_site
+from .model.bundled import course_root
+from .model.text import require_absent
+from .thief.datasets import benchmark_problems, shipped_problems, write_shipped_problems
+
+FIRST_LESSON = "notebooks/00_welcome.ipynb"
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(prog="wtsp-kit", description="A course on the weighted TSP.")
+    commands = parser.add_subparsers(dest="command", required=True)
+    lab = commands.add_parser(
+        "lab",
+        help="copy the course into a folder and open it in JupyterLab",
+        usage="wtsp-kit lab [FOLDER] [jupyter options]",
+        description="Files that you have changed are kept.",
+    )
+    lab.add_argument(
+        "folder", nargs="?", type=Path, default=Path("wtsp-course"), help="default: wtsp-course"
+    )
+
+    def writer(name: str, folder: str, purpose: str) -> argparse.ArgumentParser:
+        command = commands.add_parser(name, help=purpose, description=purpose)
+        command.add_argument(
+            "folder", nargs="?", type=Path, default=Path(folder), help=f"default: {folder}"
+        )
+        command.add_argument("--overwrite", action="store_true", help="replace existing files")
+        return command
+
+    export = writer("export", "site", "write the course as static HTML")
+    export.add_argument(
+        "--course", type=Path, help="a folder made by 'wtsp-kit lab', to export your own edits"
+    )
+    tables = writer(
+        "tables", "results", "rerun the paper's two tables at full size, and save the rows as CSV"
+    )
+    source = tables.add_mutually_exclusive_group()
+    source.add_argument(
+        "--download", action="store_true", help="use the 25 real instances, fetched once"
+    )
+    source.add_argument("--instances", type=Path, help="use the .ttp files in this folder")
+    tables.add_argument(
+        "--solutions", type=Path, help="a folder of NAME.line.txt and NAME.plane.txt baselines"
+    )
+    writer("data", "data", "generate the shipped instances")
+    return parser
+
+
+def main(arguments: list[str] | None = None) -> int:
+    arguments = sys.argv[1:] if arguments is None else arguments
+    jupyter_options: list[str] = []
+    if arguments[:1] == ["lab"] and not {"-h", "--help"} & set(arguments):
+        # Everything from the first option on is Jupyter's, so that "--port 9" names no folder.
+        cut = next((k for k, word in enumerate(arguments) if word.startswith("-")), len(arguments))
+        arguments, jupyter_options = arguments[:cut], arguments[cut:]
+    options = _parser().parse_args(arguments)
+    try:
+        if options.command == "lab":
+            return _lab(options.folder, jupyter_options)
+        if options.command == "export":
+            print(
+                f"Wrote {export_site(options.course or course_root(), options.folder, options.overwrite)}"
+            )
+        elif options.command == "tables":
+            _tables(options)
+        else:
+            write_shipped_problems(options.folder, options.overwrite)
+    except (ValueError, OSError) as error:
+        print(f"wtsp-kit: {error}".replace("overwrite=True", "--overwrite"), file=sys.stderr)
+        return 1
+    return 0
+
+
+def _lab(folder: Path, jupyter_options: list[str]) -> int:
+    folder = folder.expanduser()
+    if kept := copy_course(course_root(), folder):
+        print(
+            f"Kept your version of {', '.join(map(str, kept))}. Delete a file to get a fresh one.",
+            flush=True,
+        )
+    command = [
+        sys.executable, "-m", "jupyterlab",
+        f"--ServerApp.root_dir={folder.resolve()}", f"--LabApp.default_url=/lab/tree/{FIRST_LESSON}",
+        *jupyter_options,
+    ]  # fmt: skip
+    if os.name == "nt":  # there, exec would hand the console back while Jupyter still runs
+        return subprocess.call(command)
+    os.execv(sys.executable, command)
+
+
+def _tables(options: argparse.Namespace) -> None:
+    from . import experiments
+    from .plots import show_table
+
+    paths = [options.folder / name for name in ("table_1.csv", "table_2.csv", "scaling.csv")]
+    if not options.overwrite:
+        require_absent(paths)
+    options.folder.mkdir(parents=True, exist_ok=True)
+    real = options.download or options.instances
+    problems = benchmark_problems(options.instances) if real else shipped_problems()
+    thief = experiments.thief_rows(problems, solutions=options.solutions)
+    clustering = experiments.clustering_rows(experiments.synthetic_problems(repeats=5))
+    scaling = experiments.scaling_rows([4_000 << k for k in range(6)])
+    for rows, path in zip((thief, clustering, scaling), paths, strict=True):
+        experiments.save_rows(rows, path, options.overwrite)
+    cost, time = experiments.table_2(clustering)
+    tables = {
+        f"Table 1, on {len(problems)} {'given' if real else 'generated'} problems": experiments.table_1(
+            thief
+        ),
+        "Alternating DP and repacking": experiments.alternation_table(thief),
+        f"Table 2, cost, on {len(clustering)} generated problems": cost,
+        "Table 2, time": time,
+        "Clustering the problems of Table 1, cost": experiments.table_2(
+            experiments.clustering_rows(problems)
+        )[0],
+    }
+    for title, table in tables.items():
+        print(f"\n{title} (%)\n\n{show_table(table, digits=2)!r}")
+    print()
+    for column in ("textbook", "tuned", "clustered"):
+        print(f"Fitted slope, {column}: {experiments.fitted_slope(clustering, column):.2f}")
+    for rows, rival in ((clustering, "textbook"), (scaling, "tuned")):
+        print(
+            f"Clustering overtakes the {rival} DP at n = {experiments.crossing(rows, rival):,.0f}"
+        )

@@ -1,0 +1,1 @@
+"""The course as files: a copy to work in, and a website."""

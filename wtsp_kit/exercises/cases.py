@@ -1,0 +1,99 @@
+"""Seeded small cases for the checkers, and the steps that make a failing one smaller."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from ..model.instances import Instance, PathInstance, PlaneInstance, StarInstance
+
+_CASES_A_SIZE = 30
+
+
+@dataclass(frozen=True)
+class NamedCost:
+    text: str
+    rule: Callable[[Any], Any]
+
+    def __call__(self, load: Any) -> Any:
+        return self.rule(load)
+
+    def __repr__(self) -> str:
+        return f"lambda w: {self.text}"
+
+
+# Simplest first.
+COSTS = (
+    NamedCost("1 + w", lambda w: 1 + w),
+    NamedCost("2 + w**3", lambda w: 2 + w**3),
+    NamedCost("1 if w <= 6 else 10", lambda w: 1 if w <= 6 else 10),
+)
+
+
+@dataclass(frozen=True)
+class Case:
+    """An instance, an f and a tour, from which each exercise takes what it needs."""
+
+    instance: Any
+    f: NamedCost
+    order: list[int]
+
+    @property
+    def start(self) -> int:
+        return self.order[0]
+
+    @property
+    def places(self) -> list[Any]:
+        return self.instance.places.astype(int).tolist()
+
+    @property
+    def weights(self) -> list[int]:
+        return self.instance.weights.astype(int).tolist()
+
+    @property
+    def distances(self) -> list[list[int]]:
+        return self.instance.matrix().astype(int).tolist()
+
+
+def seeded_cases(kind: type[Instance], most: int) -> Iterator[Case]:
+    """Cases of 2 to `most` cities in whole numbers. Stars start at the centre, and no two
+    cities share a place."""
+    rng = np.random.default_rng(0)
+    for n in range(2, most + 1):
+        for k in range(_CASES_A_SIZE):
+            weights, order = rng.choice([0, 1, 1, 2, 3, 5, 9], n), rng.permutation(n).tolist()
+            instance: Instance
+            if kind is StarInstance:
+                instance = StarInstance(np.append(0, rng.integers(1, 10, n - 1)), weights)
+                order = [0, *(city for city in order if city)]
+            elif kind is PathInstance:
+                instance = PathInstance(rng.choice(20, n, replace=False), weights)
+            else:
+                points = np.column_stack(np.divmod(rng.choice(100, n, replace=False), 10))
+                instance = PlaneInstance(points, weights, rounding="ceil")
+            yield Case(instance, COSTS[k % len(COSTS)], order)
+
+
+def simpler_cases(case: Case) -> Iterator[Case]:
+    """Every case that is one step simpler: a city fewer, a plainer f or a smaller number."""
+    instance, is_star = case.instance, isinstance(case.instance, StarInstance)
+    columns = {instance.geometry: instance.places, "weights": instance.weights}
+    for gone in range(int(is_star), instance.n if instance.n > 2 else 0):
+        fewer = instance.replace(
+            **{name: np.delete(v, gone, axis=0) for name, v in columns.items()}
+        )
+        yield Case(fewer, case.f, [city - (city > gone) for city in case.order if city != gone])
+    for f in COSTS[: COSTS.index(case.f)]:
+        yield replace(case, f=f)
+    for name, values in columns.items():
+        least = int(name == "radii")
+        for at, value in np.ndenumerate(values):
+            for smaller in sorted({least, value // 2, value - 1}):
+                changed = values.copy()
+                changed[at] = smaller
+                collides = (
+                    name in ("positions", "points") and len(np.unique(changed, axis=0)) < instance.n
+                )
+                if least <= smaller < value and not collides:
+                    yield replace(case, instance=instance.replace(**{name: changed}))

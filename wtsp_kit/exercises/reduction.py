@@ -1,0 +1,88 @@
+"""Lesson 02."""
+
+from collections import Counter
+from typing import Any
+
+from ..algorithms.partition import PartitionStar, cheapest_order, partition_to_star
+from ..model.instances import StarInstance
+from .cases import Case
+from .checker import Question, Task, number_question
+
+
+def _balanced(case: Case) -> tuple[PartitionStar, list[int]]:
+    """The case's radii, topped up so that they have a partition; and the positions of one half."""
+    numbers = case.places[1:]
+    half = [city - 1 for city in case.order[1::2]]
+    surplus = 2 * sum(numbers[k] for k in half) - sum(numbers)
+    if surplus < 0:
+        half.append(len(numbers))
+    return partition_to_star(numbers + [abs(surplus)] * (surplus != 0)), sorted(half)
+
+
+def _accepted_tour(case: Case) -> list[int]:
+    """Half of the time the extra leaf has changed places with its twin."""
+    star, half = _balanced(case)
+    order = star.tour_for(half)
+    extra, twin = len(star.numbers) + 1, 1 + star.numbers.index(max(star.numbers))
+    swap = {extra: twin, twin: extra} if case.weights[0] % 2 else {}
+    return [swap.get(city, city) for city in order]
+
+
+def _tour_fault(case: Case, order: Any) -> str:
+    verdict = _balanced(case)[0].verify(order)
+    return "" if verdict else verdict.reason
+
+
+def _half_fault(case: Case, half: Any) -> str:
+    numbers = _balanced(case)[0].numbers
+    if Counter(half) - Counter(numbers):
+        return "your half holds a number that is not among the numbers, or holds one too often"
+    return (
+        ""
+        if 2 * sum(half) == sum(numbers)
+        else f"your half sums to {sum(half)}, not {sum(numbers) // 2}"
+    )
+
+
+def _lean(case: Case) -> PartitionStar:
+    numbers = _balanced(case)[0].numbers if case.weights[0] % 2 else case.places[1:]
+    return partition_to_star(numbers, extra_leaf=False)
+
+
+def _threshold_fault(case: Case, threshold: Any) -> str:
+    star = _lean(case)
+    cost = star.cost(cheapest_order(star))
+    if (cost <= threshold) == star.has_partition():
+        return ""
+    article = "a" if star.has_partition() else "no"
+    return f"the cheapest tour costs {cost}, and the numbers have {article} partition"
+
+
+EXERCISES: dict[str, Question | Task] = {
+    "star_by_hand": number_question(
+        lambda: partition_to_star([2, 3, 5]).cost([0, 1, 3, 2, 4]),
+        "Find the leaf at which the load first passes λ/2. The way out to it is still free.",
+    ),
+    "tour_for_half": Task(
+        StarInstance,
+        lambda c: {"numbers": list(_balanced(c)[0].numbers), "half": _balanced(c)[1]},
+        lambda c: _balanced(c)[0].tour_for(_balanced(c)[1]),
+        _tour_fault,
+        returns_tour=True,
+        pictured=lambda c: _balanced(c)[0].instance,
+    ),
+    "read_half": Task(
+        StarInstance,
+        lambda c: {"numbers": list(_balanced(c)[0].numbers), "order": _accepted_tour(c)},
+        lambda c: [_balanced(c)[0].numbers[k] for k in _balanced(c)[1]],
+        _half_fault,
+        pictured=lambda c: _balanced(c)[0].instance,
+    ),
+    "lean_threshold": Task(
+        StarInstance,
+        lambda c: {"numbers": list(_lean(c).numbers)},
+        lambda c: sum(_lean(c).numbers) - max(_lean(c).numbers),
+        _threshold_fault,
+        pictured=lambda c: _lean(c).instance,
+    ),
+}

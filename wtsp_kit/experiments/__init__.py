@@ -1,0 +1,23 @@
+"""Measurements, returned as rows of plain data: a list of dicts with the same keys."""
+
+from .clustering import clustering_rows, crossing, scaling_rows, synthetic_problems, table_2
+from .compare import compare_solvers
+from .growth import growth_rows
+from .rows import fitted_slope, save_rows, summarise
+from .thief import alternation_table, table_1, thief_rows
+
+__all__ = [
+    "alternation_table",
+    "clustering_rows",
+    "compare_solvers",
+    "crossing",
+    "fitted_slope",
+    "growth_rows",
+    "save_rows",
+    "scaling_rows",
+    "summarise",
+    "synthetic_problems",
+    "table_1",
+    "table_2",
+    "thief_rows",
+]

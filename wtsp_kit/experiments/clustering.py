@@ -1,0 +1,152 @@
+"""Section 5.2, Table 2 and Figure 5: the time that clustering saves, and the cost that it adds."""
+
+from collections.abc import Callable, Sequence
+from functools import cache
+from itertools import product
+
+import numpy as np
+
+from ..algorithms.clustering import Cluster, best_plan, find_clusters, plan_tour, solve_clustered
+from ..algorithms.path import solve_path
+from ..algorithms.path_table import fill_table
+from ..model.checks import Floats
+from ..model.costs import LinearSpeed, pace
+from ..model.examples import random_instance
+from ..model.instances import PathInstance, require
+from ..model.jit import compiled
+from ..model.progress import each
+from ..model.tours import cost_ratio
+from ..thief.datasets import Problems
+from ..thief.generator import KNAPSACK_TYPES, generate_ttp
+from ..thief.problem import ThiefProblem
+from .rows import Row, medians_by_size, seconds, summarise
+
+PAPER_SIZES = (101, 501, 1001, 1501, 2001)
+# Quoted as text, so that they are shown as printed and never taken for timings of ours.
+_PAPER = {
+    "preparation": ("-82.67", "-93.73", "-98.51", "-30.14"),
+    "DP": ("-99.28", "-99.87", "-99.98", "-91.94"),
+    "cost": ("1.18", "0.45", "0.00", "5.04"),
+}
+
+
+@cache
+def _compiled_table(v_max: float, v_min: float) -> Callable[[Floats, Floats, float], Floats]:
+    # Loads come in as shares of the capacity, so that one compilation serves every instance.
+    table = compiled(fill_table, cache=False)
+    f = compiled(lambda share: pace(share, v_max, v_min, 1.0), cache=False)
+    table(np.zeros(1), np.zeros(1), 0.0, f)
+    return lambda x, shares, home: table(x, shares, home, f)
+
+
+def textbook_seconds(line: PathInstance, f: LinearSpeed, start: int = 0) -> tuple[float, float]:
+    """Time to sort the cities, and to fill the full table with lesson 04's code, compiled."""
+
+    def prepare() -> tuple[Floats, Floats, float]:
+        cities = np.argsort(line.positions, kind="stable")
+        cities = cities[cities != start]
+        return line.positions[cities], line.weights[cities] / f.capacity, line.positions[start]
+
+    fill, arguments = _compiled_table(f.v_max, f.v_min), prepare()
+    return seconds(prepare), seconds(lambda: fill(*arguments), repeats=2)
+
+
+def synthetic_problems(sizes: Sequence[int] = PAPER_SIZES, repeats: int = 1) -> Problems:
+    """Uniform cities with 5 items each: `repeats` problems for each size and knapsack type."""
+    cases = list(enumerate(product(sizes, KNAPSACK_TYPES, range(repeats))))
+    return {
+        f"generated{n}_{kind}_seed{seed}": generate_ttp(n, 5, kind, seed=seed, side=100_000)
+        for seed, (n, kind, _) in cases
+    }
+
+
+def clustering_rows(problems: Problems, seed: int = 0) -> list[Row]:
+    """One row a problem, flattened and with every item picked. Times are in seconds."""
+    return each(
+        problems, "Table 2", lambda name: {"instance": name} | _measure(problems[name], seed), True
+    )
+
+
+def _measure(problem: ThiefProblem, seed: int) -> Row:
+    roomy = problem.on_line().replace(capacity=float(problem.item_weights.sum()))
+    flat, f = roomy.fix_packing(range(problem.n_items))
+    line = require(flat, PathInstance, "clustering")
+
+    def cluster() -> list[Cluster]:
+        return find_clusters(line, None, seed, problem.item_cities, problem.profits)
+
+    clusters, optimum = cluster(), solve_path(line, f).cost
+    plan, central = best_plan(line, clusters, f, 0), plan_tour(line, clusters, f, 0, at_edge=False)
+    sorting, textbook = textbook_seconds(line, f)
+    k_means = seconds(cluster)
+    return {
+        "n": line.n,
+        "extra_cost": 100 * (cost_ratio(plan.tour.cost, optimum) - 1),
+        "extra_cost_representatives": 100 * (cost_ratio(central.tour.cost, optimum) - 1),
+        "sorting": sorting,
+        "k_means": k_means,
+        "textbook": textbook,
+        "textbook_small": textbook_seconds(plan.small, f)[1],
+        "tuned": seconds(lambda: solve_path(line, f)),
+        "tuned_small": seconds(lambda: solve_path(plan.small, f)),
+        "clustered": k_means + seconds(lambda: best_plan(line, clusters, f, 0)),
+    }
+
+
+def table_2(rows: list[Row]) -> tuple[list[Row], list[Row]]:
+    """What clustering changes, in percent and beside the paper's figures: cost, then time."""
+
+    def paper(key: str) -> Row:
+        figures = zip(("mean", "median", "min", "max"), _PAPER[key], strict=True)
+        return {"change in": f"{key}: the paper", **dict(figures)}
+
+    def ours(label: str, values: list[float]) -> Row:
+        return {"change in": label, **summarise(values)}
+
+    def change(after: str, before: str) -> list[float]:
+        return [100 * (row[after] / row[before] - 1) for row in rows]
+
+    cost = [
+        paper("cost"),
+        ours("cost: at representatives only", [row["extra_cost_representatives"] for row in rows]),
+        ours("cost: solve_clustered", [row["extra_cost"] for row in rows]),
+    ]
+    time = [
+        paper("preparation"),
+        ours("preparation: k-means against sorting", change("k_means", "sorting")),
+        paper("DP"),
+        ours("DP: textbook", change("textbook_small", "textbook")),
+        ours("DP: tuned", change("tuned_small", "tuned")),
+        ours("whole run against the textbook DP", change("clustered", "textbook")),
+        ours("whole run against the tuned DP", change("clustered", "tuned")),
+    ]
+    return cost, time
+
+
+def scaling_rows(sizes: Sequence[int] = (4_000, 8_000, 16_000, 32_000, 64_000)) -> list[Row]:
+    """Seconds of `solve_path` and `solve_clustered` on larger lines, starting in the middle."""
+
+    def measure(n: int) -> Row:
+        line = require(random_instance("line", n), PathInstance, "clustering")
+        f, start = LinearSpeed(1, 0.1, line.weights.sum()), line.left_to_right()[n // 2]
+        repeats = 3 if n < 20_000 else 1
+        return {
+            "n": n,
+            "tuned": seconds(lambda: solve_path(line, f, start), repeats),
+            "clustered": seconds(lambda: solve_clustered(line, f, start), repeats),
+        }
+
+    return each(sizes, "Larger lines", measure, always=True)
+
+
+def crossing(rows: list[Row], rival: str) -> float:
+    """The n from which clustering is faster than the column `rival`, interpolated on log scales.
+
+    0 if it is faster at every size measured, and infinity if it is slower at the largest.
+    """
+    ours, theirs = medians_by_size(rows, "clustered"), medians_by_size(rows, rival)
+    sizes, lead = np.log(list(ours)), np.log([theirs[n] / ours[n] for n in ours])
+    if (lead > 0).all() or lead[-1] <= 0:
+        return 0.0 if lead[-1] > 0 else np.inf
+    k = np.flatnonzero(lead <= 0)[-1]
+    return float(np.exp(np.interp(0, lead[k : k + 2], sizes[k : k + 2])))

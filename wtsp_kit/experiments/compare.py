@@ -1,0 +1,169 @@
+"""Every solver on one case, side by side, with the reason where one does not apply."""
+
+import time
+import warnings
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from ..algorithms import exact, improve
+from ..algorithms.clustering import solve_clustered
+from ..algorithms.exact import solve_exact
+from ..algorithms.improve import improve_tour
+from ..algorithms.path import solve_path
+from ..algorithms.star import solve_star
+from ..algorithms.start import NotMetricWarning, duration_bound, solve_linear_speed
+from ..algorithms.sweep import solve_sweep
+from ..model.checks import Order, permutation, starts_to_try
+from ..model.costs import CostFamily, CostFunction, LinearSpeed
+from ..model.formula import Formula
+from ..model.instances import Instance, PathInstance, StarInstance, require_any
+from ..model.jit import compile_clock
+from ..model.progress import each
+from ..model.tours import Tour, cost_ratio, costed, rotated
+from .rows import Row
+
+OPTIMAL = "optimal"
+
+
+@dataclass(frozen=True)
+class Case:
+    instance: Instance
+    f: CostFunction
+    start: int | None = 0
+    order: Order | None = None
+
+    def __post_init__(self) -> None:
+        require_any(self.instance, "compare_solvers")
+        starts_to_try(self.start, self.instance.n)
+
+    @cached_property
+    def given(self) -> list[int]:
+        """The user's tour, or else the cities as listed, turned to begin at a fixed start."""
+        n = self.instance.n
+        order = np.arange(n) if self.order is None else permutation(self.order, n)
+        return rotated(order, 0 if self.start is None else int(np.argmax(order == self.start)))
+
+
+@dataclass(frozen=True)
+class Solver:
+    """`quick` holds the most cities that take no noticeable time, from a fixed and a free start."""
+
+    name: str
+    guarantee: str
+    solve: Callable[[Case], Tour]
+    quick: tuple[int, int]
+    kind: type = Instance
+    obstacle: Callable[[Case], str] = lambda case: ""
+
+    def why_not(self, case: Case) -> str:
+        if not isinstance(case.instance, self.kind):
+            return "needs cities on a line" if self.kind is PathInstance else "needs a star"
+        return self.obstacle(case)
+
+    def is_slow(self, case: Case) -> bool:
+        most = self.quick[case.start is None]
+        if not isinstance(case.f, CostFamily | Formula):  # it may have to be called load by load
+            most = min(most, 200)
+        return case.instance.n > most and not self.why_not(case)
+
+    def row(self, case: Case, run: bool = True) -> Row:
+        """The result; or no tour, and in "note" why not."""
+        row: Row = dict.fromkeys(("solver", "cost", "gap", "seconds", "guarantee", "order"))
+        row |= {"solver": self.name, "guarantee": self.guarantee, "note": self.why_not(case)}
+        if row["note"] or not run:
+            return row
+        began = time.perf_counter()
+        try:
+            with compile_clock() as compiling:
+                tour = self.solve(case)
+        except ValueError as refusal:
+            return row | {"note": str(refusal)}
+        row |= {
+            "cost": tour.cost,
+            "order": tour.order,
+            "seconds": max(time.perf_counter() - began - compiling(), 0),
+        }
+        if self.solve is _linear_speed:
+            bound = f"within {1.5 * duration_bound(case.instance.n):.1f}×"
+            row["guarantee"] = bound if case.instance.is_metric() else "void: not metric"
+        return row
+
+
+def _final_speed(case: Case) -> float | None:
+    if not isinstance(f := case.f, LinearSpeed):
+        return None
+    return f.v_max - (f.v_max - f.v_min) * (float(case.instance.weights.sum()) / f.capacity)
+
+
+def _linear_speed_obstacle(case: Case) -> str:
+    if (speed := _final_speed(case)) is None:
+        return "needs f to be the thief's linear loss of speed"
+    if speed < 0:
+        return "needs a speed of at least 0 with every weight on board"
+    return "" if case.start is None else "chooses the start itself, so it needs a free start"
+
+
+def _linear_speed(case: Case) -> Tour:
+    with warnings.catch_warnings(action="ignore", category=NotMetricWarning):  # the row says so
+        tour = solve_linear_speed(case.instance, case.f.v_max, _final_speed(case) or 0)  # type: ignore[attr-defined]
+    return costed(case.instance, tour.order, case.f)
+
+
+def _plain(solver: Callable[..., Tour], **options: float) -> Callable[[Case], Tour]:
+    return lambda case: solver(case.instance, case.f, case.start, **options)
+
+
+def _too_many(most: int) -> Callable[[Case], str]:
+    return lambda case: f"takes at most {most:,} cities" if case.instance.n > most else ""
+
+
+SOLVERS = (
+    Solver("as given", "none", lambda c: costed(c.instance, c.given, c.f), (10**9, 10**9)),
+    Solver(
+        "solve_exact", OPTIMAL, _plain(solve_exact), (14, 11), obstacle=_too_many(exact.MOST_CITIES)
+    ),
+    Solver("solve_path", OPTIMAL, _plain(solve_path), (3_000, 1_500), PathInstance),
+    Solver("solve_sweep", "none", _plain(solve_sweep), (20_000, 80), PathInstance),
+    Solver("solve_clustered", "none", _plain(solve_clustered), (0, 0), PathInstance),
+    Solver("solve_star", "within 8×", _plain(solve_star), (18, 14), StarInstance),
+    Solver(
+        "solve_star, eps=0.5", "within 8.5×", _plain(solve_star, eps=0.5), (200, 25), StarInstance
+    ),
+    Solver(
+        "solve_linear_speed", "O(log n)", _linear_speed, (25, 25), obstacle=_linear_speed_obstacle
+    ),
+    Solver(
+        "improve_tour",
+        "no worse than given",
+        lambda c: improve_tour(c.instance, c.f, c.given),
+        (0, 0),
+        obstacle=_too_many(improve.MOST_CITIES),
+    ),
+)
+
+
+def with_gaps(rows: list[Row]) -> list[Row]:
+    """Fill in each tour's gap to the optimum, in percent, if an exact solver has found it."""
+    solved = [row for row in rows if row["cost"] is not None]
+    optimum = min((row["cost"] for row in solved if row["guarantee"] == OPTIMAL), default=None)
+    return [
+        row | {"gap": 100 * (cost_ratio(row["cost"], optimum) - 1)}
+        if optimum is not None and row["cost"] is not None
+        else row
+        for row in rows
+    ]
+
+
+def compare_solvers(
+    instance: Instance, f: CostFunction, start: int | None = 0, order: Order | None = None
+) -> list[Row]:
+    """One row a solver: solver, cost, gap, seconds, guarantee, order, and a note if it has no tour.
+
+    `order` is a tour of your own, to be costed and improved.
+    """
+    case = Case(instance, f, start, order)
+    costed(instance, case.given, f)  # a bad f is the caller's error, not a solver's refusal
+    return with_gaps(each(SOLVERS, "compare_solvers", lambda solver: solver.row(case)))

@@ -1,0 +1,46 @@
+"""What all experiments share: timing, summaries and saving."""
+
+import time
+from collections.abc import Callable, Sequence
+from typing import Any
+
+import numpy as np
+
+from ..model.csv_files import write_rows
+from ..model.text import FilePath
+
+Row = dict[str, Any]
+
+
+def seconds(work: Callable[[], object], repeats: int = 3) -> float:
+    """The shortest of a few runs, which is the one least disturbed by other processes."""
+    times = []
+    for _ in range(repeats):
+        began = time.perf_counter()
+        work()
+        times.append(time.perf_counter() - began)
+    return min(times)
+
+
+def summarise(values: Sequence[float]) -> Row:
+    statistics = {"mean": np.mean, "median": np.median, "min": np.min, "max": np.max}
+    return {name: float(function(values)) for name, function in statistics.items()}  # type: ignore[operator]
+
+
+def medians_by_size(rows: list[Row], column: str) -> dict[int, float]:
+    sizes = sorted({row["n"] for row in rows})
+    return {n: float(np.median([row[column] for row in rows if row["n"] == n])) for n in sizes}
+
+
+def fitted_slope(rows: list[Row], column: str) -> float:
+    """The exponent p of the best fit column ≈ c·nᵖ."""
+    medians = medians_by_size(rows, column)
+    if len(medians) < 2:
+        raise ValueError("a slope needs rows of at least two sizes n")
+    return float(np.polyfit(np.log(list(medians)), np.log(list(medians.values())), 1)[0])
+
+
+def save_rows(rows: list[Row], path: FilePath, overwrite: bool = False) -> None:
+    """Save an experiment's rows as CSV."""
+    header = list(dict.fromkeys(key for row in rows for key in row))
+    write_rows(header, ([row.get(key, "") for key in header] for row in rows), path, overwrite)

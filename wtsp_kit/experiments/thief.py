@@ -1,0 +1,105 @@
+"""Section 5.1 and Table 1: how much the path DP improves the tour of S5."""
+
+from pathlib import Path
+
+from ..algorithms.path import solve_path
+from ..algorithms.sweep import solve_sweep
+from ..model.instances import PathInstance, require
+from ..model.progress import each
+from ..model.text import FilePath
+from ..model.tours import Tour, cost_ratio, costed
+from ..thief.datasets import Problems
+from ..thief.problem import ThiefProblem, ThiefSolution
+from ..thief.s5 import alternate, solve_s5
+from ..thief.solution_files import read_solution
+from .rows import Row, summarise
+
+PAPER = {"mean": 13.58, "min": 0.0, "max": 69.71}
+_BASELINES = {
+    "line": "S5 on the line",
+    "plane": "S5 in the plane, measured on the line",
+    "given_line": "given solutions for the line",
+    "given_plane": "given solutions for the plane, measured on the line",
+    "sweep": "plain sweep",
+}
+
+
+def contenders(line: ThiefProblem, solution: ThiefSolution) -> tuple[PathInstance, dict[str, Tour]]:
+    """The W-TSP that a solution's packing leaves, with its own tour, the sweep's and the DP's."""
+    flat, f = line.fix_packing(solution.picked)
+    instance = require(flat, PathInstance, "the comparison")
+    tours = {"S5": costed(instance, solution.order, f), "sweep": solve_sweep(instance, f)}
+    return instance, tours | {"DP": solve_path(instance, f)}
+
+
+def saving(before: Tour, after: Tour) -> float:
+    """The travel time saved, in percent."""
+    return 100 * (1 - cost_ratio(after.cost, before.cost))
+
+
+def thief_rows(
+    problems: Problems,
+    restarts: int | None = None,
+    seed: int = 0,
+    solutions: FilePath | None = None,
+) -> list[Row]:
+    """One row a problem: what the DP, and then alternating, gain over each baseline on the line.
+
+    `solutions` is a folder of further baselines, named `<problem>.line.txt` and `<problem>.plane.txt`.
+    """
+
+    def measure(name: str) -> Row:
+        plane = problems[name]
+        line, row = plane.on_line(), {"instance": name, "n": plane.n, "items": plane.n_items}
+        baselines = {
+            "line": solve_s5(line, restarts, seed),
+            "plane": solve_s5(plane, restarts, seed),
+        }
+        for setting in ("line", "plane") if solutions is not None else ():
+            given = read_solution(Path(str(solutions), f"{name}.{setting}.txt"))
+            baselines[f"given_{setting}"] = line.solution(*given)
+        for key, solution in baselines.items():
+            tours, history = contenders(line, solution)[1], alternate(line, solution)
+            row |= {
+                f"{key}_time": tours["S5"].cost,
+                f"{key}_dp_time": tours["DP"].cost,
+                f"{key}_saving": saving(tours["S5"], tours["DP"]),
+                f"{key}_objective": history[0].objective,
+                f"{key}_dp_objective": history[1].objective,
+                f"{key}_alternated_objective": history[-1].objective,
+            }
+            if key == "line":
+                row["sweep_saving"] = saving(tours["sweep"], tours["DP"])
+        return row
+
+    return each(problems, "Table 1", measure, always=True)
+
+
+def table_1(rows: list[Row]) -> list[Row]:
+    """Travel time saved by the DP over each baseline, in percent, under the paper's figures."""
+    table: list[Row] = [{"baseline": "the paper's Table 1", **PAPER, "already optimal": ""}]
+    for key, label in _BASELINES.items():
+        if savings := [row[f"{key}_saving"] for row in rows if f"{key}_saving" in row]:
+            figures = {name: value for name, value in summarise(savings).items() if name in PAPER}
+            optimal = f"{sum(value < 1e-9 for value in savings)} of {len(savings)}"
+            table.append({"baseline": label, **figures, "already optimal": optimal})
+    return table
+
+
+def alternation_table(rows: list[Row]) -> list[Row]:
+    """Mean objective at each stage, in percent of what S5 reaches on the line."""
+    stages = {"at first": "", "after the DP": "_dp", "after alternating": "_alternated"}
+
+    def mean_share(column: str) -> float:
+        gaps = [
+            (row[column] - row["line_objective"]) / (abs(row["line_objective"]) or 1)
+            for row in rows
+        ]
+        return 100 + 100 * summarise(gaps)["mean"]
+
+    return [
+        {"starting from": label}
+        | {stage: mean_share(f"{key}{suffix}_objective") for stage, suffix in stages.items()}
+        for key, label in _BASELINES.items()
+        if f"{key}_objective" in rows[0]
+    ]

@@ -1,0 +1,132 @@
+"""Small controls that several explorers use."""
+
+import re
+from collections.abc import Callable, Iterable
+from typing import Any
+
+import ipywidgets as widgets
+import traitlets
+
+from ..plots.style import MARKED
+from ..plots.text import escape
+
+LABELLED = {"description_width": "initial"}
+# Without this, a short upright slider squeezes its label and its readout out of sight.
+_COMPACT = """<style>.wtsp-cities .widget-label, .wtsp-cities .widget-readout
+{flex: none; height: 18px; line-height: 18px; min-width: 0; margin: 0 !important}
+.wtsp-cities .slider-container {margin-top: 8px !important; margin-bottom: 8px !important}</style>"""
+
+
+def alert(message: object) -> str:
+    return f'<div role="alert" style="color:{MARKED};line-height:1.25">⚠ {escape(message)}</div>'
+
+
+def row(*children: widgets.Widget) -> widgets.HBox:
+    return widgets.HBox(children, layout={"flex_flow": "row wrap", "align_items": "center"})
+
+
+def slider(
+    label: str,
+    value: float,
+    low: float,
+    high: float,
+    step: float = 1,
+    width: int = 300,
+    label_width: int = 90,
+) -> Any:
+    """A slider for whole numbers if `step` is an int, else for real ones."""
+    kind, digits = (
+        (widgets.IntSlider, "d") if isinstance(step, int) else (widgets.FloatSlider, ".7")
+    )
+    return kind(
+        value=value, min=low, max=high, step=step, description=label, readout_format=digits,
+        layout={"width": f"{width}px"}, style={"description_width": f"{label_width}px"},
+    )  # fmt: skip
+
+
+def dropdown(label: str, options: Iterable[Any], width: int, **more: Any) -> widgets.Dropdown:
+    layout = {"width": f"{width}px"}
+    return widgets.Dropdown(
+        options=list(options), description=label, style=LABELLED, layout=layout, **more
+    )
+
+
+def checkbox(label: str, value: bool) -> widgets.Checkbox:
+    return widgets.Checkbox(
+        value, description=label, indent=False, layout={"width": "auto", "margin": "2px 8px"}
+    )
+
+
+def text_box(label: str, value: str, width: int, hint: str = "") -> widgets.Text:
+    """Takes effect on Enter, so that half-typed text raises no complaint."""
+    return widgets.Text(
+        value, description=label, placeholder=hint, continuous_update=False, style=LABELLED,
+        layout={"width": f"{width}px"},
+    )  # fmt: skip
+
+
+def button(label: str, action: Callable[[], object], hint: str = "") -> widgets.Button:
+    control = widgets.Button(description=label, tooltip=hint or label, layout={"width": "auto"})
+    control.on_click(lambda _: action())
+    return control
+
+
+def whole_numbers(text: str) -> list[int]:
+    words = re.findall(r"[^\s,;\[\]]+", text)
+    for word in words:
+        if not re.fullmatch(r"[0-9]{1,9}", word):
+            raise ValueError(f"{word[:20]!r} is not a whole number of up to 9 digits")
+    return [int(word) for word in words]
+
+
+def route(order: Iterable[object]) -> str:
+    return " → ".join(map(str, order))
+
+
+class CitySliders(widgets.HBox):
+    """One upright slider for each city. `value` is the tuple of all of them."""
+
+    value = traitlets.Tuple()
+
+    def __init__(
+        self, label: str, values: Iterable[float], least: int = 0, most: float = 12
+    ) -> None:
+        given = [float(value) for value in values]
+        most, whole = max(most, *given), all(value % 1 == 0 for value in given)
+        self.sliders = [
+            widgets.FloatSlider(
+                value, min=min(least, value), max=most, step=1 if whole else most / 100,
+                description=str(city), tooltip=f"{label} of city {city}", orientation="vertical",
+                readout_format=".3", layout={"height": "112px", "width": "30px", "margin": "0 2px"},
+            )
+            for city, value in enumerate(given)
+        ]  # fmt: skip
+        title = widgets.HTML(f'{_COMPACT}<div style="line-height:1.2">{label}<br>of city</div>')
+        super().__init__([title, *self.sliders], value=tuple(given), layout={"margin": "0 0 0 8px"})
+        self.add_class("wtsp-cities")
+        for control in self.sliders:
+            control.observe(self._collect, "value")
+
+    def _collect(self, _: object) -> None:
+        self.value = tuple(control.value for control in self.sliders)
+
+
+class Stepper(widgets.HBox):
+    """Play, pause, single steps and a scrub bar over the frames 0 to `last`."""
+
+    def __init__(self, label: str, value: int, last: int, width: int = 330, first: int = 0) -> None:
+        self.slider = slider(label, value, first, last, width=width, label_width=8 * len(label))
+        self.play = widgets.Play(value=value, min=first, max=last, interval=1000, show_repeat=False)
+        widgets.link((self.slider, "max"), (self.play, "max"))
+        widgets.link((self.slider, "value"), (self.play, "value"))
+        back = button("‹", lambda: self._move(-1), "one step back")
+        forward = button("›", lambda: self._move(1), "one step forward")
+        super().__init__([self.play, back, forward, self.slider])
+
+    def _move(self, steps: int) -> None:
+        self.slider.value += steps
+
+    def within(self, last: int) -> int:
+        """The present frame, now that there are `last` of them."""
+        self.slider.max = max(last, self.slider.min)
+        return self.slider.value

@@ -1,0 +1,72 @@
+"""Lesson 07: the paper's Figures 3 and 4, for any problem, capacity and rent."""
+
+from typing import Any
+
+from ..experiments.thief import contenders, saving
+from ..model.progress import silently
+from ..plots import style
+from ..plots.picture import Picture
+from ..plots.tours import plot_bars, plot_tour
+from ..thief.datasets import Problems
+from ..thief.s5 import best_packed, short_tours
+from .base import Explorer
+from .controls import dropdown, row, slider
+
+
+class ThiefTours(Explorer):
+    """S5's tour against the DP's for the same items. Few `restarts` keep the sliders quick."""
+
+    def __init__(self, problems: Problems, restarts: int = 3) -> None:
+        if not problems:
+            raise ValueError("ThiefTours needs at least one problem, got none")
+        self.problems, self.restarts = problems, restarts
+        self._tours: dict[tuple[str, bool], list[Any]] = {}
+        self.name = dropdown("problem", problems, 440)
+        self.flat = dropdown("S5 searches", [("in the plane", False), ("on the line", True)], 230)
+        self.capacity = slider("capacity ×", 1, 0.1, 2, 0.1, 360, 70)
+        self.rent = slider("rent ×", 1, 0, 4, 0.1, 360, 70)
+        description = (
+            "Position against visiting order for the tour of S5 and for the optimal tour with the same "
+            "items, and the travel times of S5, the plain sweep and the DP."
+        )
+        inputs = [self.name, self.flat, self.capacity, self.rent]
+        picture = Picture(
+            description, "abc", (820, 330), (1, 1, 0.62), margins=(50, 12, 26, 44), gaps=(54, 0)
+        )
+        self.launch(picture, [row(*inputs[:2]), row(*inputs[2:])], inputs)
+
+    def draw(self, *axes: Any) -> str:
+        given, key = self.problems[self.name.value], (self.name.value, self.flat.value)
+        plane = given.replace(
+            capacity=given.capacity * self.capacity.value, rent=given.rent * self.rent.value
+        )
+        line = plane.on_line()
+        searched = line if self.flat.value else plane
+        if key not in self._tours:  # they ignore weights, so no slider changes them
+            self._tours[key] = [
+                order for pair in short_tours(searched, self.restarts) for order in pair
+            ]
+        solution = best_packed(searched, self._tours[key])
+        with silently():
+            instance, tours = contenders(line, solution)
+        plot_tour(instance, tours["S5"].order, axes[0], title="S5's tour")
+        plot_tour(
+            instance, tours["DP"].order, axes[1], optimal=True, title="The DP's tour, same items"
+        )
+        times = {name: tour.cost for name, tour in tours.items()}
+        plot_bars(
+            times,
+            "",
+            "travel time",
+            axes[2],
+            [style.TOUR, style.MUTED, style.OPTIMAL],
+            "Travel time",
+        )
+        over_s5, over_sweep = (
+            round(saving(tours[name], tours["DP"]), 2) + 0 for name in ("S5", "sweep")
+        )
+        return (
+            f"S5 picks {len(solution.picked)} of {line.n_items} items, filling "
+            f"{instance.weights.sum() / line.capacity:.0%} of the knapsack.\n"
+            f"The DP saves {over_s5:.2f}% of S5's travel time, and {over_sweep:.2f}% of the sweep's."
+        )

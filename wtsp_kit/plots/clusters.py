@@ -1,0 +1,38 @@
+"""Clusters on a line, and the tour of the small instance."""
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.collections import PolyCollection
+
+from ..algorithms.clustering import Cluster, Plan
+from ..model.instances import PathInstance
+from . import style
+
+
+def draw_small_tour(ax: Axes, line: PathInstance, clusters: list[Cluster], plan: Plan) -> None:
+    """A band for each cluster, a tick for each city, and the DP's tour of the groups."""
+    x, order = line.positions, plan.small_tour.order
+    limits, ends = (style.padded(x), (-0.16, 1.08)), {0.0: "first", 1.0: "last"}
+    title = "Clusters and the small tour"
+    style.dress(ax, *limits, "position", "visiting order", title, yticks=ends)
+    spans = [x[[cluster.cities[0], cluster.cities[-1]]] for cluster in clusters]
+    bands = [[(a, -1), (b, -1), (b, 2), (a, 2)] for a, b in spans]
+    look = {"facecolors": ["#F3F3F3", "#DFDFDF"], "zorder": 0, "label": "cluster"}
+    ax.add_collection(PolyCollection(bands, **look), autolim=False)  # type: ignore[arg-type]
+    ax.plot(x, np.full(line.n, -0.11), "|", color=style.LOAD, ms=7, mew=0.6)
+    stops = [*order, order[0]]
+    corners = np.column_stack([plan.small.positions[stops], np.linspace(0, 1, len(stops))])
+    ax.plot(*corners.T, color=style.TOUR, lw=1.5)
+    areas = 8 + 1500 * plan.small.weights[order[1:]] / (plan.small.weights.sum() or 1)
+    style.marks(
+        ax, corners[1:-1], np.minimum(areas, 500), facecolors=style.PALE_LOAD, edgecolors=style.LOAD
+    )
+    style.marks(
+        ax,
+        corners[[0, -1]],
+        70,
+        style.SQUARE,
+        facecolors=style.PALE_START,
+        edgecolors=style.START,
+        linewidths=1.5,
+    )

@@ -1,0 +1,105 @@
+"""Measured series."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+
+from ..experiments.rows import Row, fitted_slope, medians_by_size
+from . import style
+from .picture import WIDTH, axes_or_new
+
+_SERIES = {
+    "textbook": ("textbook DP", style.INK, "s"),
+    "tuned": ("tuned DP", style.OPTIMAL, "o"),
+    "clustered": ("clustered, in all", style.TOUR, "D"),
+    "k_means": ("k-means alone", style.LOAD, "^"),
+    "sorting": ("sorting alone", style.MUTED, "v"),
+    "textbook_small": ("textbook DP on clusters", style.TOUR, "x"),
+}
+
+
+def plot_runtimes(
+    rows: list[Row], columns: list[str], ax: Axes | None = None, title: str = ""
+) -> Any:
+    """Median time against n on log scales, with the fitted slope at the end of each line."""
+    ax = axes_or_new(ax, "Running time against the number of cities, on log scales.", (WIDTH, 340))
+    series = {column: medians_by_size(rows, column) for column in columns}
+    sizes = list(series[columns[0]])
+    times = 1000 * np.array([list(medians.values()) for medians in series.values()])
+    ticks = {
+        float(n): style.short_number(n)
+        for n in sizes
+        if len(sizes) < 4 or n != sizes[-2] or sizes[-1] >= 2 * n
+    }
+    xlim, ylim = (sizes[0] / 1.2, sizes[-1] * 2.1), (times.min() / 2, times.max() * 2)
+    style.dress(ax, xlim, ylim, "cities n", "milliseconds", title, ticks, log="xy")
+    heights = _apart(np.log(times[:, -1]), 0.07 * np.log(ylim[1] / ylim[0]))
+    for column, values, height in zip(columns, times, np.exp(heights), strict=True):
+        label, colour, marker = _SERIES[column]
+        ax.plot(
+            sizes,
+            values,
+            color=colour,
+            marker=marker,
+            ms=4,
+            label=label,
+            ls="--" if marker == "x" else "-",
+        )
+        text = f"slope {fitted_slope(rows, column):.1f}"
+        style.labels(ax, (sizes[-1], height), [text], 8, colour, (6, 0), align=0)
+    return ax.figure
+
+
+def _apart(heights: Any, gap: float) -> Any:
+    """`heights`, each raised as far as needed to stay `gap` above the one below."""
+    rising = np.argsort(heights)
+    steps = gap * np.arange(len(heights))
+    return (np.maximum.accumulate(heights[rising] - steps) + steps)[np.argsort(rising)]
+
+
+def plot_growth(rows: list[Row], ax: Axes | None = None) -> Any:
+    """Slowdown against n on a logarithmic axis, where growth like log n is a straight line."""
+    ax = axes_or_new(
+        ax, "Slowdown against log n: the chosen start stays under the bound.", (WIDTH, 320)
+    )
+    sizes, top = [row["n"] for row in rows], 1.1 * rows[-1]["bound"]
+    ticks = {float(n): str(n) for n in sizes}
+    style.dress(
+        ax,
+        (sizes[0] / 1.3, sizes[-1] * 1.3),
+        (0, top),
+        "cities n",
+        "slowdown",
+        xticks=ticks,
+        log="x",
+    )
+    looks: Mapping[str, dict[str, Any]] = {
+        "bound": {"color": style.INK, "ls": ":"},
+        "equal weights": {"color": style.TOUR, "marker": "s"},
+        "uneven weights": {"color": style.TOUR, "marker": "o", "ls": "--"},
+    }
+    for column, look in looks.items():
+        ax.plot(sizes, [row[column] for row in rows], ms=4, label=column, **look)
+    return ax.figure
+
+
+def draw_curves(
+    ax: Axes,
+    x: Any,
+    curves: Mapping[str, Any],
+    point: tuple[float, float],
+    xlabel: str,
+    ylabel: str,
+    title: str,
+) -> None:
+    """A few curves over one parameter, scaled to the lowest, with a ring at its present value."""
+    lowest = np.min(list(curves.values()), axis=0)
+    bottom, top = style.padded(lowest[np.isfinite(lowest)] if np.isfinite(lowest[0]) else 0, 0.3)
+    style.dress(ax, (min(x), max(x)), (bottom, top), xlabel, ylabel, title)
+    for (label, values), dashes in zip(
+        curves.items(), ("-", "--", "-.", ":") * len(curves), strict=False
+    ):
+        ax.plot(x, np.minimum(values, 2 * top), color=style.TOUR, ls=dashes, lw=1.5, label=label)
+    style.ring(ax, (point[0], min(point[1], top)), 110)
