@@ -4,7 +4,7 @@ BIN := $(VENV)/bin
 # In a container, root is often the only user, and Jupyter refuses root unless told.
 ARGS ?= $(if $(filter 0,$(shell id -u)),--allow-root)
 
-.PHONY: lab test lint notebooks benchmark site
+.PHONY: lab test lint check-wheel notebooks benchmark site
 
 lab: $(VENV)/.course
 	$(BIN)/wtsp-kit lab . $(ARGS)
@@ -16,6 +16,9 @@ lint: $(VENV)/.dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+
+check-wheel: $(VENV)/.dev
+	$(BIN)/python -m tools.check_install
 
 notebooks: $(VENV)/.dev
 	$(BIN)/python tools/refresh_notebooks.py

@@ -35,7 +35,7 @@ def fill_table(x: Floats, w: Floats, home: float, f: CostFunction) -> Floats:
     return g
 
 
-@compilable
+@compilable  # plain Python, which lesson 08 may also compile
 def options(g: Floats, x: Floats, here: float, i: int, j: int, rate: float) -> tuple[float, float]:
     """The cost of finishing from `here` by way of the left end of i..j, and of the right end."""
     return (

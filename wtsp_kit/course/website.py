@@ -1,12 +1,15 @@
 """The lessons and docs as static HTML."""
 
+import html
 import re
 from pathlib import Path
 from typing import Any
 
 import nbformat
+import require_absent
+import save_bytes
 
-from ..model.text import require_absent, save_bytes
+from ..model.text import html
 from .copying import course_files
 
 _LOCAL_LINK = re.compile(r"(\]\((?!\w+:)[^)\s#]+)\.(?:ipynb|md)(?=[)#])")
@@ -52,6 +55,11 @@ def _page(path: Path) -> str:
     for cell in notebook.cells:
         if cell.cell_type == "markdown":
             cell.source = _LOCAL_LINK.sub(r"\1.html", cell.source)
+        for output in cell.get("outputs", []):
+            if alt := output.get("metadata", {}).get("image/png", {}).get("alt"):
+                source = f"data:image/png;base64,{output.data['image/png'].strip()}"
+                # nbconvert has no other way to take an image's description.
+                output.data = {"text/html": f'<img alt="{html.escape(alt)}" src="{source}">'}
     heading = re.match(r"# (.*)", notebook.cells[0].source) if notebook.cells else None
     notebook.metadata["title"] = heading[1] if heading else path.stem
     exporter = HTMLExporter(exclude_input_prompt=True, exclude_output_prompt=True)

@@ -103,8 +103,10 @@ def table_2(rows: list[Row]) -> tuple[list[Row], list[Row]]:
     def ours(label: str, values: list[float]) -> Row:
         return {"change in": label, **summarise(values)}
 
-    def change(after: str, before: str) -> list[float]:
-        return [100 * (row[after] / row[before] - 1) for row in rows]
+    def change(after: str, before: str, least_n: int = 0) -> list[float]:
+        return [100 * (row[after] / row[before] - 1) for row in rows if row["n"] >= least_n]
+
+    n = max(row["n"] for row in rows)
 
     cost = [
         paper("cost"),
@@ -117,8 +119,8 @@ def table_2(rows: list[Row]) -> tuple[list[Row], list[Row]]:
         paper("DP"),
         ours("DP: textbook", change("textbook_small", "textbook")),
         ours("DP: tuned", change("tuned_small", "tuned")),
-        ours("whole run against the textbook DP", change("clustered", "textbook")),
-        ours("whole run against the tuned DP", change("clustered", "tuned")),
+        ours(f"whole run at n = {n:,}, against textbook", change("clustered", "textbook", n)),
+        ours(f"whole run at n = {n:,}, against tuned", change("clustered", "tuned", n)),
     ]
     return cost, time
 

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable
 from dataclasses import astuple, dataclass
+from itertools import chain
 from typing import Any, Generic, TypeVar
 
 import ipywidgets as widgets
@@ -18,7 +19,7 @@ from ..plots.tours import plot_cost_function
 from .controls import CitySliders, alert, dropdown, slider, text_box
 from .screen import Screen
 
-FORMULA, OWN = "a formula that you type", "the f given in code"
+FORMULA, OWN = "a formula that you type", "the f that was given"
 _WIDTH = 290
 
 Kind = TypeVar("Kind", bound=Instance)
@@ -88,7 +89,7 @@ class CostControl(widgets.HBox):
         self._curve = Screen(Picture("The curve of f.", size=(150, 104), margins=(36, 18, 8, 20)))
         super().__init__([widgets.VBox([self.family, self._parameters]), self._curve.widget])
         self._curve.widget.layout.height = "104px"
-        self._resetting = False
+        self._sliders: dict[str, list[Any]] = {}
         self.reset(f, total)
         for control in (self.family, self.formula):
             control.observe(self._choose, "value")
@@ -97,6 +98,8 @@ class CostControl(widgets.HBox):
         """Show `f`, with slider ranges for loads of up to `total`."""
         self._resetting, self._own, self._total = True, f, total
         self._families = _families(max(total, 1e-9) if total else 10)
+        for control in chain(*self._sliders.values()):
+            control.close()
         self._sliders = {
             name: [slider(*spec, width=_WIDTH, label_width=80) for spec in family.sliders]
             for name, family in self._families.items()
@@ -106,9 +109,8 @@ class CostControl(widgets.HBox):
             name, self.formula.value = FORMULA, f.text
         self.family.options = [*self._families, FORMULA, *[OWN] * (name == OWN)]
         self.family.value = name
-        for sliders in self._sliders.values():
-            for control in sliders:
-                control.observe(self._choose, "value")
+        for control in chain(*self._sliders.values()):
+            control.observe(self._choose, "value")
         self._resetting = False
         self._choose()
         if self.value is None:  # a decreasing formula from code, with no earlier f to fall back on

@@ -38,8 +38,8 @@ class Buckets(Explorer):
         )
         self.eps = dropdown("knapsack", [("exact", None), ("ε = 0.5", 0.5), ("ε = 4", 4)], 170)
         description = (
-            "A star with the leaves bought in this round ringed; D(w) of the algorithm's tour between "
-            "that of the optimal tour and four times it; the cost ratio against 8; and the round trips "
+            "A star with the leaves bought in this round ringed; D(w) of the algorithm's tour, of "
+            "the optimal tour, and four times the latter; the cost ratio against 8; and the round trips "
             "placed so far, filling the tour from its end."
         )
         picture = Picture(

@@ -3,24 +3,32 @@
 from typing import Any
 
 from ..experiments.thief import contenders, saving
+from ..model.checks import Ints
 from ..model.progress import silently
 from ..plots import style
 from ..plots.picture import Picture
 from ..plots.tours import plot_bars, plot_tour
 from ..thief.datasets import Problems
+from ..thief.packing import pack_iterative
+from ..thief.problem import ThiefProblem
 from ..thief.s5 import best_packed, short_tours
 from .base import Explorer
 from .controls import dropdown, row, slider
 
+_KEPT = 3
+
 
 class ThiefTours(Explorer):
-    """S5's tour against the DP's for the same items. Few `restarts` keep the sliders quick."""
+    """S5's tour against the DP's for the same items.
 
-    def __init__(self, problems: Problems, restarts: int = 3) -> None:
+    S5's tours ignore weights, so they are found once; a slider only repacks the best few.
+    """
+
+    def __init__(self, problems: Problems, restarts: int = 10) -> None:
         if not problems:
             raise ValueError("ThiefTours needs at least one problem, got none")
         self.problems, self.restarts = problems, restarts
-        self._tours: dict[tuple[str, bool], list[Any]] = {}
+        self._tours: dict[tuple[str, bool], list[Ints]] = {}
         self.name = dropdown("problem", problems, 440)
         self.flat = dropdown("S5 searches", [("in the plane", False), ("on the line", True)], 230)
         self.capacity = slider("capacity ×", 1, 0.1, 2, 0.1, 360, 70)
@@ -35,24 +43,31 @@ class ThiefTours(Explorer):
         )
         self.launch(picture, [row(*inputs[:2]), row(*inputs[2:])], inputs)
 
+    def _best_tours(self, problem: ThiefProblem) -> list[Ints]:
+        tours = [order for pair in short_tours(problem, self.restarts) for order in pair]
+        return sorted(tours, key=lambda order: -pack_iterative(problem, order).objective)[:_KEPT]
+
     def draw(self, *axes: Any) -> str:
         given, key = self.problems[self.name.value], (self.name.value, self.flat.value)
         plane = given.replace(
             capacity=given.capacity * self.capacity.value, rent=given.rent * self.rent.value
         )
         line = plane.on_line()
-        searched = line if self.flat.value else plane
-        if key not in self._tours:  # they ignore weights, so no slider changes them
-            self._tours[key] = [
-                order for pair in short_tours(searched, self.restarts) for order in pair
-            ]
-        solution = best_packed(searched, self._tours[key])
+        if key not in self._tours:
+            self._tours[key] = self._best_tours(given.on_line() if self.flat.value else given)
+        solution = best_packed(line if self.flat.value else plane, self._tours[key])
         with silently():
             instance, tours = contenders(line, solution)
         plot_tour(instance, tours["S5"].order, axes[0], title="S5's tour")
         plot_tour(
             instance, tours["DP"].order, axes[1], optimal=True, title="The DP's tour, same items"
         )
+        for ax, name in zip(axes, ("S5", "DP"), strict=False):
+            objective = line.objective(tours[name].order, solution.picked)
+            corner = (ax.get_xlim()[0], ax.get_ylim()[1])
+            style.labels(
+                ax, corner, [f"objective {style.number(objective)}"], shift=(5, -4), align=0
+            )
         times = {name: tour.cost for name, tour in tours.items()}
         plot_bars(
             times,

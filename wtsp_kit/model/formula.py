@@ -48,7 +48,9 @@ _OPERATORS: dict[type, Any] = {
     ast.NotEq: operator.ne,
 }
 _CONSTANTS = {"e": math.e, "pi": math.pi, "inf": math.inf}
-_HELP = "use w, numbers, + - * / ^, 'a if w < b else c', and " + ", ".join(_FUNCTIONS)
+_HELP = "write * to multiply, and use w, numbers, + - / ^, 'a if w < b else c', and " + ", ".join(
+    _FUNCTIONS
+)
 
 
 class _ArrayEvaluator(simpleeval.SimpleEval):

@@ -68,7 +68,7 @@ def _ordinal(k: int) -> str:
 
 
 def _stride(n: int) -> int:
-    return -(-n // MOST_DRAWN)
+    return max(1, -(-n // MOST_DRAWN))
 
 
 def _closed(stops: list[int], n: int) -> list[int]:
@@ -298,6 +298,8 @@ def plot_bars(
     shown = [style.short_number(float(f"{h:.3g}") if h < 100 else round(h, 0)) for h in heights]
     if bound is not None:
         ax.axhline(bound, color=style.INK, ls=":")
-    feet = np.minimum(heights, 0.88 * top) if bound is None else 0 * heights  # clear of the line
+    feet = (
+        np.minimum(heights, 0.88 * top) if bound is None else np.zeros(len(x))
+    )  # clear of the line
     labels(ax, np.column_stack([x, feet]), shown, 7.5, shift=(0, 6))
     return ax.figure

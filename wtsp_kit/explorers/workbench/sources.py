@@ -98,6 +98,7 @@ class Sources(widgets.VBox):
 
     def _take_upload(self, _: object) -> None:
         if uploads := self.upload.value:
+            self.upload.value = ()  # or the same file, chosen again, would count as no change
             self._open(lambda: [decode(bytes(file["content"]), file["name"]) for file in uploads])
 
     def _take_path(self, _: object) -> None:
