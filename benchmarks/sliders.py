@@ -9,7 +9,7 @@ from playwright.sync_api import Locator
 
 from tools.jupyterlab_driver import explorers_on, jupyterlab, time_to_picture
 
-MOVES = 30
+ROUNDS = 5  # of four moves each
 # Each explorer, and the slider to move.
 CASES = {
     'RouteFlip(wk.example("village"), f, 5)': "weight",
@@ -44,14 +44,17 @@ def with_pyplot(explorer, slider):
 """
 
 
-def median_delay(output: Locator) -> float:
-    handle = output.locator(".timed .noUi-handle")
-    keys = ["ArrowRight", "ArrowRight", "ArrowLeft", "ArrowLeft"] * MOVES
-    delays = []
-    for key in keys[:MOVES]:
-        delays.append(time_to_picture(output, handle, key))
-        output.page.wait_for_timeout(120)
-    return statistics.median(delays)
+def median_delays(outputs: list[Locator]) -> list[float]:
+    """The outputs take turns, so that a busy moment of the machine hits both alike."""
+    delays = {output: [] for output in outputs}
+    for _ in range(ROUNDS):
+        for output, times in delays.items():
+            handle = output.locator(".timed .noUi-handle")
+            handle.scroll_into_view_if_needed()
+            for key in ("ArrowRight", "ArrowRight", "ArrowLeft", "ArrowLeft"):
+                output.page.wait_for_timeout(200)
+                times.append(time_to_picture(output, handle, key))
+    return [statistics.median(times) for times in delays.values()]
 
 
 def main(folder: Path) -> None:
@@ -64,7 +67,7 @@ def main(folder: Path) -> None:
             nbformat.write(notebook, folder / f"{k}.ipynb")
             with lab.notebook(f"{k}.ipynb") as page:
                 page.locator(".widget-output img").wait_for()
-                ours, theirs = map(median_delay, explorers_on(page))
+                ours, theirs = median_delays(explorers_on(page))
             name = call.split("(")[0]
             print(
                 f"{name}: {ours:.0f} ms, interact {theirs:.0f} ms, share {ours / theirs:.2f}",

@@ -11,7 +11,7 @@ import wtsp_kit as wk
 from tools.jupyterlab_driver import chromium, explorers_on, jupyterlab, time_to_picture
 from wtsp_kit.course.copying import copy_course
 
-FAULTS = "[data-mime-type$='jupyter.stderr'], [data-mime-type$='jupyter.error'], .jupyter-widgets-error-widget"
+FAULTS = "[data-mime-type$='.stderr'], [data-mime-type$='.error'], .jupyter-widgets-error-widget"
 CUT_OFF = "labels => labels.filter(l => l.scrollWidth > l.clientWidth + 1).map(l => l.textContent)"
 expect.set_options(timeout=60_000)
 

@@ -6,10 +6,8 @@ from pathlib import Path
 from typing import Any
 
 import nbformat
-import require_absent
-import save_bytes
 
-from ..model.text import html
+from ..model.text import require_absent, save_bytes
 from .copying import course_files
 
 _LOCAL_LINK = re.compile(r"(\]\((?!\w+:)[^)\s#]+)\.(?:ipynb|md)(?=[)#])")

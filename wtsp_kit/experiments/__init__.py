@@ -3,7 +3,7 @@
 from .clustering import clustering_rows, crossing, scaling_rows, synthetic_problems, table_2
 from .compare import compare_solvers
 from .growth import growth_rows
-from .rows import fitted_slope, save_rows, summarise
+from .rows import fitted_slope, save_rows
 from .thief import alternation_table, table_1, thief_rows
 
 __all__ = [
@@ -15,7 +15,7 @@ __all__ = [
     "growth_rows",
     "save_rows",
     "scaling_rows",
-    "summarise",
+
     "synthetic_problems",
     "table_1",
     "table_2",

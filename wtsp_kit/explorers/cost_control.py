@@ -89,6 +89,7 @@ class CostControl(widgets.HBox):
         self._curve = Screen(Picture("The curve of f.", size=(150, 104), margins=(36, 18, 8, 20)))
         super().__init__([widgets.VBox([self.family, self._parameters]), self._curve.widget])
         self._curve.widget.layout.height = "104px"
+        self._drawn_to = total
         self._sliders: dict[str, list[Any]] = {}
         self.reset(f, total)
         for control in (self.family, self.formula):
@@ -133,8 +134,10 @@ class CostControl(widgets.HBox):
 
     def set_total(self, total: float) -> None:
         """Loads now reach `total`: check the formula and draw the curve up to there."""
+        # The small curve would cost a fifth of a weight slider's time, so it skips small changes.
         self._total = total
-        self._choose()
+        if self.family.value == FORMULA or not 0.8 * self._drawn_to < total < 1.2 * self._drawn_to:
+            self._choose()
 
     def _choose(self, _: object = None) -> None:
         if self._resetting:
@@ -147,7 +150,7 @@ class CostControl(widgets.HBox):
         except ValueError as error:
             self.message.value = alert(error)
             return
-        self.message.value, self.value = "", f
+        self.message.value, self.value, self._drawn_to = "", f, self._total
         try:
             self._curve.show(lambda ax: plot_cost_function(f, self._total, ax, bare=True))
         except ValueError as error:  # an f from code may be undefined between the loads that occur
