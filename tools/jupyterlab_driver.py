@@ -15,7 +15,12 @@ from pathlib import Path
 
 from playwright.sync_api import Browser, Locator, Page, sync_playwright
 
-_FLAGS = ["--disable-gpu", "--disable-background-networking", "--disable-component-update", "--disable-quic"]
+_FLAGS = [
+    "--disable-gpu",
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-quic",
+]
 _OVERRIDES = {
     "notebook-extension/tracker": {"windowingMode": "none"},  # keep every cell in the page
     "apputils-extension/notification": {"fetchNews": "false", "checkForUpdates": False},
@@ -94,9 +99,7 @@ def jupyterlab(root: Path) -> Iterator[Lab]:
         with subprocess.Popen(command, env=environment, stderr=subprocess.DEVNULL) as server:
             try:
                 info = wait_for_server(Path(scratch), server)
-                browser = playwright.chromium.launch(
-                    executable_path=chromium(), args=_FLAGS
-                )
+                browser = playwright.chromium.launch(executable_path=chromium(), args=_FLAGS)
                 yield Lab(browser, info["url"], info["token"])
             finally:
                 server.terminate()

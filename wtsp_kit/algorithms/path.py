@@ -19,7 +19,7 @@ _BLOCK = 1 << 15
 _FUSED_BLOCK = 1 << 24
 # Choices are recorded for at most this many cells; longer stretches are cut at checkpoints.
 _MOST_RECORDED = 1 << 18
-_CHECKPOINTS = 16
+_CHECKPOINTS = 12
 
 Target = tuple[int, int, int]
 

@@ -15,7 +15,6 @@ __all__ = [
     "growth_rows",
     "save_rows",
     "scaling_rows",
-
     "synthetic_problems",
     "table_1",
     "table_2",
