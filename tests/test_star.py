@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 import wtsp_kit as wk
 from wtsp_kit.algorithms.knapsack import heaviest_sets, stretched_set
-from wtsp_kit.algorithms.star import heavy_distance, least_heavy_distance
+from wtsp_kit.algorithms.star import heavy_distance
 
 stars = oracle.instances(["star"])
 epsilons = st.sampled_from([None, 0.01, 0.5, 8])
@@ -61,7 +61,6 @@ def test_lemma_4_holds_against_every_tour(seed):
     order = wk.solve_star(star, wk.Constant(), start, eps).order
     ours = heavy_distance(star, order, levels)
     assert ours == pytest.approx([by_definition(star, order, w) for w in levels])
-    assert least_heavy_distance(star, levels, start) == pytest.approx(least)
     assert ((ours < (4 + (eps or 0) / 2) * least) | (ours == 0)).all()
 
 

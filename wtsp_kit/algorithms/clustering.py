@@ -76,7 +76,7 @@ def find_clusters(
     """
     from sklearn.cluster import KMeans
 
-    n, x = instance.n, instance.positions
+    n, x = require(instance, PathInstance, "find_clusters").n, instance.positions
     k = round(math.sqrt(n)) if k is None else whole_number(k, "k", least=1, most=n)
     homes = np.arange(n) if item_cities is None else indices(item_cities, "items", n, "city", False)
     gains = np.zeros(len(homes)) if profits is None else real_array(profits, "profits")
@@ -105,12 +105,16 @@ def find_clusters(
 
 
 def plan_tour(
-    instance: PathInstance, clusters: list[Cluster], f: CostFunction, start: int, at_edge: bool
+    instance: PathInstance,
+    clusters: list[Cluster],
+    f: CostFunction,
+    start: int,
+    at_edge: bool,
 ) -> Plan:
     """Solve the small instance and expand its tour.
 
-    Each group stands at its representative, as in the paper, or `at_edge`: at its city farthest
-    from the start, which is where the real tour has to turn.
+    Each group stands at its representative, as in the paper, or `at_edge`: at its city
+    farthest from the start, which is where the real tour has to turn.
     """
     groups, representatives = _groups(instance, clusters, start)
     places = [group[0] for group in groups] if at_edge else representatives

@@ -80,7 +80,7 @@ class PartitionStar:
         return [0, *early, *[m + 1] * self.extra_leaf, *late]
 
     def cost(self, order: Order) -> int | float:
-        """T(π) from the numbers alone, in integers: it shares no arithmetic with any solver."""
+        """T(π) from the numbers alone, in integers. No solver shares this code."""
         radii, weights = self.radii, self.weights
         cities = permutation(order, len(radii)).tolist()
         total, heaviest, cost = sum(self.numbers), self.threshold, 0

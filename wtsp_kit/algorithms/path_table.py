@@ -20,6 +20,8 @@ from ..model.tours import Tour, costed, leg_cost
 LEFT, RIGHT = 0, 1
 MOST_CITIES = 2_001
 
+Pair = tuple[float, float]
+
 
 def fill_table(x: Floats, w: Floats, home: float, f: CostFunction) -> Floats:
     m = len(x)
@@ -30,14 +32,16 @@ def fill_table(x: Floats, w: Floats, home: float, f: CostFunction) -> Floats:
     for span in range(1, m):
         for i in range(m - span):
             j = i + span
-            g[i, j, LEFT] = min(options(g, x, x[i], i + 1, j, f(outside(below, i + 1, j))))
-            g[i, j, RIGHT] = min(options(g, x, x[j], i, j - 1, f(outside(below, i, j - 1))))
+            rate = f(outside(below, i + 1, j))  # having collected i
+            g[i, j, LEFT] = min(options(g, x, x[i], i + 1, j, rate))
+            rate = f(outside(below, i, j - 1))  # having collected j
+            g[i, j, RIGHT] = min(options(g, x, x[j], i, j - 1, rate))
     return g
 
 
 @compilable  # plain Python, which lesson 08 may also compile
-def options(g: Floats, x: Floats, here: float, i: int, j: int, rate: float) -> tuple[float, float]:
-    """The cost of finishing from `here` by way of the left end of i..j, and of the right end."""
+def options(g: Floats, x: Floats, here: float, i: int, j: int, rate: float) -> Pair:
+    """The cost of finishing from `here` via the left end of i..j, and via the right."""
     return (
         leg_cost(rate, abs(here - x[i])) + g[i, j, LEFT],
         leg_cost(rate, abs(here - x[j])) + g[i, j, RIGHT],

@@ -4,13 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..model.checks import Floats, Order, real_number, starts_to_try
+from ..model.checks import Floats, Ints, Order, real_number, starts_to_try, whole_number
 from ..model.costs import CostFunction
-from ..model.instances import StarInstance, require, require_any
-from ..model.loads import require_monotone, subset_loads
+from ..model.instances import StarInstance, require
+from ..model.loads import require_monotone
 from ..model.progress import each
 from ..model.tours import Tour, cheapest, costed, tour_legs
-from .exact import MOST_CITIES
 from .knapsack import heaviest_sets, stretched_set
 
 
@@ -45,15 +44,19 @@ def solve_star(
     return cheapest(each(starts, "solve_star", from_start))
 
 
-def star_buckets(instance: StarInstance, start: int = 0, eps: float | None = None) -> list[Bucket]:
-    """Double a length budget until it covers every leaf, and buy the heaviest set with each."""
+def star_buckets(
+    instance: StarInstance,
+    start: int = 0,
+    eps: float | None = None,
+) -> list[Bucket]:
+    """Double a budget until it covers all leaves, and buy the heaviest set with each."""
+    leaves = _leaves_to_fetch(instance, start)
     delta = None if eps is None else real_number(eps, "eps", positive=True) / 8
-    leaves = np.flatnonzero((instance.radii > 0) & (np.arange(instance.n) != start))
     if not len(leaves):
         return []
     trips, weights = 2 * instance.radii[leaves], instance.weights[leaves]
-    budgets, total = [float(trips.min())], trips.sum()  # 2¹, once the shortest radius counts as 1
-    while budgets[-1] < total:
+    budgets = [float(trips.min())]  # 2, in units of the smallest radius
+    while budgets[-1] < trips.sum():
         budgets.append(2 * budgets[-1])
     if delta is None:
         sets = heaviest_sets(trips, weights, budgets[:-1])
@@ -67,10 +70,17 @@ def star_buckets(instance: StarInstance, start: int = 0, eps: float | None = Non
     return buckets
 
 
-def bucket_order(instance: StarInstance, buckets: list[Bucket], start: int = 0) -> list[int]:
-    """The last bucket first. Leaves of radius 0, then the centre, are free to reach and go last."""
-    at_centre = [city for city in np.flatnonzero(instance.radii == 0).tolist() if city != start]
-    return [start, *(leaf for bucket in buckets[::-1] for leaf in bucket.new), *at_centre[::-1]]
+def _leaves_to_fetch(instance: StarInstance, start: int) -> Ints:
+    n = require(instance, StarInstance, "star_buckets").n
+    is_other = np.arange(n) != whole_number(start, "start", most=n - 1)
+    return np.flatnonzero(is_other & (instance.radii > 0))
+
+
+def bucket_order(star: StarInstance, buckets: list[Bucket], start: int = 0) -> list[int]:
+    """The last bucket first. Cities of radius 0 are free to reach, and go last."""
+    fetched = [leaf for bucket in reversed(buckets) for leaf in bucket.new]
+    at_centre = np.flatnonzero(star.radii == 0).tolist()
+    return [start, *fetched, *(city for city in reversed(at_centre) if city != start)]
 
 
 def smith_order(instance: StarInstance, leaves: set[int]) -> list[int]:
@@ -94,13 +104,3 @@ def heavy_distance(instance: StarInstance, order: Order, levels: Floats) -> Floa
     trips = 2 * instance.radii[legs.stops[1:-1]]
     from_trip = np.append(np.cumsum(trips[::-1])[::-1], 0)
     return from_trip[np.searchsorted(legs.loads[1:], levels)]
-
-
-def least_heavy_distance(instance: StarInstance, levels: Floats, start: int = 0) -> Floats:
-    """The least D^π(w) that any tour reaches, for each w by itself. Small stars only."""
-    require_any(instance, "least_heavy_distance", MOST_CITIES)
-    others = np.delete(np.arange(instance.n), start)
-    loads, trips = subset_loads(instance.weights[others]), subset_loads(2 * instance.radii[others])
-    lightest_first = np.argsort(loads)
-    rest = np.minimum.accumulate(trips[::-1][lightest_first])  # reversed masks are complements
-    return np.append(trips[-1], rest)[np.searchsorted(loads[lightest_first], levels)]

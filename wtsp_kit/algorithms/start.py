@@ -42,7 +42,8 @@ class Balance:
 def balance(instance: Instance, order: Order, eps: float = 0.1) -> Balance:
     legs = tour_legs(instance, order)
     _check_eps(eps, instance.n)
-    lengths, weights = _mean_one(legs.lengths), _mean_one(instance.weights[legs.stops[1:]])
+    lengths = _mean_one(legs.lengths)
+    weights = _mean_one(instance.weights[legs.stops[1:]])
     a = lengths - weights + eps * (1 - weights)
     return Balance(lengths, weights, a, np.append(0.0, np.cumsum(a)))
 

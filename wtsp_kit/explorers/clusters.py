@@ -13,8 +13,9 @@ from ..model.progress import silently
 from ..model.tours import cost_ratio
 from ..plots import style
 from ..plots.clusters import draw_small_tour
+from ..plots.costs import plot_bars
 from ..plots.picture import Picture
-from ..plots.tours import draw_timeline, plot_bars, plot_tour
+from ..plots.tours import draw_timeline, plot_tour
 from .base import Explorer
 from .controls import dropdown, slider
 from .cost_control import CostControl

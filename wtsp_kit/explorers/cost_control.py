@@ -14,8 +14,8 @@ from ..model.costs import Affine, Constant, CostFunction, Exponential, LinearSpe
 from ..model.formula import Formula
 from ..model.instances import Instance
 from ..model.loads import require_rising
+from ..plots.costs import plot_cost_function
 from ..plots.picture import Picture
-from ..plots.tours import plot_cost_function
 from .controls import CitySliders, alert, dropdown, slider, text_box
 from .screen import Screen
 

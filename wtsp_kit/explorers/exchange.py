@@ -10,9 +10,9 @@ from ..model.costs import CostFunction
 from ..model.instances import PathInstance, require, require_any
 from ..model.tours import costed, tour_legs
 from ..plots import style
+from ..plots.costs import plot_bars
 from ..plots.exchange import draw_exchange, draw_loads
 from ..plots.picture import Picture
-from ..plots.tours import plot_bars
 from .base import Explorer
 from .controls import Stepper, button, route, row, text_box, whole_numbers
 from .cost_control import LoadPanel

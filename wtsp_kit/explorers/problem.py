@@ -9,9 +9,10 @@ from ..algorithms.exact import solve_exact
 from ..model.costs import CostFunction
 from ..model.instances import Instance, require_any
 from ..model.tours import cost_ratio, tour_legs
+from ..plots.costs import plot_area
 from ..plots.picture import Picture
 from ..plots.style import number
-from ..plots.tours import plot_area, plot_tour
+from ..plots.tours import plot_tour
 from .base import Explorer
 from .controls import button, checkbox, dropdown, route, row
 from .cost_control import LoadPanel

@@ -6,10 +6,10 @@ from typing import Any
 import ipywidgets as widgets
 
 from ..algorithms.partition import PartitionStar, cheapest_order, fooling_numbers, partition_to_star
+from ..plots.costs import plot_area, plot_cost_function
 from ..plots.picture import Picture
 from ..plots.star import draw_gadget, draw_gauge
 from ..plots.style import number, steady_top
-from ..plots.tours import plot_area, plot_cost_function
 from .base import Explorer
 from .controls import button, checkbox, route, row, text_box, whole_numbers
 

@@ -10,10 +10,11 @@ from ..algorithms.star import heavy_distance, solve_star, star_buckets
 from ..model.costs import CostFunction
 from ..model.instances import StarInstance, require, require_any
 from ..model.tours import Tour, cost_ratio, tour_legs
+from ..plots.costs import plot_area
 from ..plots.picture import Picture
 from ..plots.star import draw_envelope, draw_gauge, draw_round, draw_trips
 from ..plots.style import number
-from ..plots.tours import plot_area, plot_tour
+from ..plots.tours import plot_tour
 from .base import Explorer
 from .controls import CitySliders, Stepper, dropdown, route, row
 from .cost_control import LoadPanel

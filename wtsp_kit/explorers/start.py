@@ -10,9 +10,10 @@ from ..experiments.growth import slowdown
 from ..model.instances import Instance, require_any
 from ..model.tours import rotated, tour_legs
 from ..plots import style
+from ..plots.costs import plot_bars
 from ..plots.picture import Picture
 from ..plots.start import draw_prefix_sums, draw_speed
-from ..plots.tours import plot_bars, plot_tour
+from ..plots.tours import plot_tour
 from .base import Explorer
 from .controls import CitySliders, button, row, slider
 

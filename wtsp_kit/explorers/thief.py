@@ -6,8 +6,9 @@ from ..experiments.thief import contenders, saving
 from ..model.checks import Ints
 from ..model.progress import silently
 from ..plots import style
+from ..plots.costs import plot_bars
 from ..plots.picture import Picture
-from ..plots.tours import plot_bars, plot_tour
+from ..plots.tours import plot_tour
 from ..thief.datasets import Problems
 from ..thief.packing import pack_iterative
 from ..thief.problem import ThiefProblem

@@ -6,7 +6,8 @@ from ..algorithms.exchange import Exchange
 from ..model.instances import PathInstance
 from ..model.tours import tour_legs
 from . import style
-from .tours import city_areas, draw_steps, plot_tour
+from .costs import draw_steps
+from .tours import city_areas, plot_tour
 
 
 def draw_exchange(ax: Axes, line: PathInstance, order: list[int], step: Exchange | None) -> None:

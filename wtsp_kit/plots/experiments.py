@@ -15,7 +15,6 @@ _SERIES = {
     "tuned": ("tuned DP", style.OPTIMAL, "o"),
     "clustered": ("clustered, in all", style.TOUR, "D"),
     "k_means": ("k-means alone", style.LOAD, "^"),
-    "sorting": ("sorting alone", style.MUTED, "v"),
     "textbook_small": ("textbook DP on clusters", style.TOUR, "x"),
 }
 

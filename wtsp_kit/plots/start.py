@@ -6,7 +6,7 @@ from matplotlib.axes import Axes
 from ..algorithms.start import Balance, speed_floor
 from ..model.checks import Floats
 from . import style
-from .tours import draw_bars
+from .costs import draw_bars
 
 
 def draw_prefix_sums(

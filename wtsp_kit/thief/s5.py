@@ -47,14 +47,15 @@ def retour(problem: ThiefProblem, solution: ThiefSolution) -> ThiefSolution:
 
 
 def alternate(problem: ThiefProblem, solution: ThiefSolution) -> list[ThiefSolution]:
-    """`solution`, its `retour`, and every further round of repacking and DP that gains something.
+    """`solution`, its `retour`, and each further round of repacking and DP that gains.
 
     The objective never falls along the list.
     """
     given = problem.solution(solution.order, solution.picked)
     history = [given, max(retour(problem, given), given, key=lambda s: s.objective)]
     while True:
-        candidate = retour(problem, pack_iterative(problem, history[-1].order))
-        if candidate.objective <= history[-1].objective + 1e-9 * abs(history[-1].objective):
+        best = history[-1]
+        candidate = retour(problem, pack_iterative(problem, best.order))
+        if candidate.objective <= best.objective + 1e-9 * abs(best.objective):
             return history
         history.append(candidate)

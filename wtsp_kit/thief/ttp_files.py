@@ -34,6 +34,7 @@ _EDGES, _CITIES, _ITEMS = "EDGE WEIGHT TYPE", "NODE COORD SECTION", "ITEMS SECTI
 _KEYS = "|".join([*_TEXTS, *_NUMBERS, *_COUNTS, _EDGES, _CITIES, _ITEMS, "EOF"])
 _KEY = re.compile(r'[\s;,"]*(' + _KEYS.replace(" ", r"[\s_]+") + r")\b", re.IGNORECASE)
 _PADDING = ' \t\n\xa0;,"'
+_MOST_CELLS = 5  # the rest of a row is never looked at
 _COLUMNS = {_CITIES: ("city number", "x", "y"), _ITEMS: ("item number", "profit", "weight", "city")}
 
 Header = dict[str, tuple[int, str]]
@@ -206,14 +207,14 @@ def _keyed(text: str) -> tuple[str, str]:
 def _cells(text: str) -> list[str]:
     """Split a row at semicolons, else at white space, else at commas."""
     if ";" not in text and "," not in text and '"' not in text:
-        return text.split()
+        return text.split(maxsplit=_MOST_CELLS)
     row = text.replace('"', " ").rstrip(_PADDING).strip()
     if ";" in row:
-        return [cell.strip() for cell in row.split(";")]
-    words = row.split()
+        return [cell.strip() for cell in row.split(";", _MOST_CELLS)]
+    words = row.split(maxsplit=_MOST_CELLS)
     if len(words) >= 3 and not any("," in (word[0], word[-1]) for word in words[:3]):
         return words
-    return [cell.strip() for cell in row.split(",")] if row else []
+    return [cell.strip() for cell in row.split(",", _MOST_CELLS)] if row else []
 
 
 def write_ttp(problem: ThiefProblem, path: FilePath, overwrite: bool = False) -> None:

@@ -15,10 +15,11 @@ from ...model.instances import Instance, require_any
 from ...model.progress import silently
 from ...model.text import FilePath, require_absent, save_bytes
 from ...model.tours import Tour, costed
+from ...plots.costs import plot_area
 from ...plots.picture import DRAWING, Picture, png
 from ...plots.style import number
 from ...plots.text import escape
-from ...plots.tours import plot_area, plot_tour
+from ...plots.tours import plot_tour
 from ..base import Explorer
 from ..controls import LABELLED, alert, button, checkbox, dropdown, row
 from ..cost_control import CostControl
