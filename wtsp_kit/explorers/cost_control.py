@@ -120,15 +120,13 @@ class CostControl(widgets.HBox):
     def _adopt(self, name: str, f: CostFunction) -> bool:
         """Set the family's sliders to `f`, if they can express it."""
         family = self._families[name]
-        if type(f) is not family.kind:
+        if type(f) is not family.kind or family.make(*family.read(f)) != f:
             return False
         pairs = list(zip(self._sliders[name], family.read(f), strict=True))
-        if (
-            not all(c.min <= value <= c.max for c, value in pairs)
-            or family.make(*family.read(f)) != f
-        ):
+        if not all(control.min <= value < math.inf for control, value in pairs):
             return False
         for control, value in pairs:
+            control.max = max(control.max, value)
             control.value = value
         return True
 
