@@ -98,7 +98,7 @@ def test_a_new_user_uploads_types_compares_and_saves(lab, folder, tmp_path):
         chooser.value.set_files(mine)
         expect(bench).to_contain_text("Loaded $a$ <b>.csv.")
         bench.get_by_text("Cost f").click()
-        bench.get_by_label("f(w) =").select_option(label="a formula that you type")
+        bench.get_by_label("f(w) =").select_option(value="a formula that you type")
         box = bench.get_by_placeholder("a formula in w")
         box.fill("1 if w < 2 else 5")
         box.press("Enter")

@@ -34,7 +34,8 @@ class Picture(Figure):
         gaps: tuple[int, int] = (62, 62),
     ) -> None:
         (width, height), (left, right, top, bottom) = size, margins
-        super().__init__(figsize=(width / DPI, height / DPI), dpi=DPI, facecolor="white")
+        inches = ((width + 0.01) / DPI, (height + 0.01) / DPI)  # or rounding may cost a pixel
+        super().__init__(figsize=inches, dpi=DPI, facecolor="white")
         self.set_layout_engine("none")
         self.agg, self.description = FigureCanvasAgg(self), description
         rows = layout.split(";")
