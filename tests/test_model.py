@@ -128,6 +128,7 @@ def test_a_function_for_scalars_is_called_load_by_load(f):
         (lambda: wk.tour_cost(LANE, range(4), 3), "expected a function"),
         (lambda: wk.LinearSpeed(1, 2, 5), "at most v_max"),
         (lambda: wk.LinearSpeed(1, 0, 0), "capacity is 0"),
+        (lambda: wk.Affine(10**400), "base is 1000"),
         (lambda: wk.Affine(1, -1), "slope is -1"),
         (lambda: wk.Step([1, 2], [0, 1]), "one value more"),
         (lambda: wk.Step([2, 1], [0, 1, 2]), "rising order"),

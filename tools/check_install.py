@@ -64,7 +64,7 @@ def main(scratch: Path, requirement: object = None) -> None:
     open_lab(scripts, scratch)
     lessons = sorted((scratch / "course" / "notebooks").glob("*.ipynb"))
     require(len(lessons) == len(list(ROOT.glob("notebooks/*.ipynb"))), "every lesson is copied")
-    run(scripts / "jupyter", "execute", "--log-level=ERROR", *lessons, cwd=scratch)
+    run(scripts / "jupyter", "execute", *lessons, cwd=scratch)
     run(scripts / "wtsp-kit", "export", cwd=scratch)
     edited = lessons[1].read_bytes().replace(b"answer = ...", b"answer = 79")
     lessons[1].write_bytes(edited)

@@ -64,7 +64,8 @@ def select_start(instance: Instance, order: Order, eps: float = 0.1) -> list[int
     >>> select_start(PathInstance([0, 1, 2, 3], [1, 1, 9, 1]), [0, 1, 2, 3])
     [2, 3, 0, 1]
     """
-    return rotated(order, balance(instance, order, eps).lowest)
+    cycle = tour_legs(instance, order).stops[:-1]
+    return rotated(cycle, balance(instance, cycle, eps).lowest)
 
 
 def duration_bound(n: int, eps: float = 0.1) -> float:

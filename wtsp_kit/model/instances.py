@@ -268,7 +268,7 @@ def require(instance: Any, kind: type[Kind], user: str) -> Kind:
     if isinstance(instance, kind):
         return instance
     got = f"a {type(instance).__name__}"
-    if isinstance(instance, Instance):
+    if isinstance(instance, Instance) and issubclass(kind, Instance):
         got += "; solve_exact and improve_tour take any kind"
     else:
         got += f" ({reprlib.repr(instance)})"
