@@ -4,12 +4,13 @@ import json
 import os
 import secrets
 import shutil
+import socket
 import subprocess
 import sys
 import tempfile
 import time
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -109,8 +110,11 @@ def wait_for_server(runtime: Path, server: subprocess.Popen) -> dict:
     """What a starting Jupyter server writes about itself: its url, its token and more."""
     for _ in range(600):
         for path in runtime.glob("jpserver-*.json"):
-            if (text := path.read_text()).endswith("}"):
-                return json.loads(text)
+            # The file appears a moment before it is whole, and before the server listens.
+            with suppress(ValueError, OSError):
+                info = json.loads(path.read_text())
+                socket.create_connection(("127.0.0.1", info["port"]), timeout=5).close()
+                return info
         if server.poll() is not None:
             break
         time.sleep(0.1)

@@ -3,7 +3,6 @@
 import math
 import numbers
 import reprlib
-import sys
 from collections.abc import Sequence
 from typing import Any
 
@@ -40,8 +39,10 @@ def real_array(values: Any, name: str, ndim: int = 1, signed: bool = False) -> F
 
 def real_number(value: Any, name: str, positive: bool = False) -> float:
     """`value` as a finite float that is at least 0, or above 0 if `positive`."""
-    fits = isinstance(value, numbers.Real) and abs(value) <= sys.float_info.max
-    number = float(value) if fits else math.nan
+    try:
+        number = float(value) if isinstance(value, numbers.Real) else math.nan
+    except OverflowError:
+        number = math.inf
     if 0 < number < math.inf or (number == 0 and not positive):
         return number
     bound = "above 0" if positive else "of at least 0"
