@@ -61,6 +61,18 @@ def test_a_large_tour_costs_what_the_free_start_run_promised():
     assert wk.solve_path(line, lambda w: f(w), 5).cost == pytest.approx(free.cost_by_start[5])
 
 
+@pytest.mark.parametrize("spare", [1, 1e-3, 1e-9, 1e-15, 0, -1e-3, -0.5])
+@pytest.mark.parametrize("seed", range(4))
+def test_linear_speed_near_a_standstill_agrees_with_the_same_f_as_a_plain_callable(seed, spare):
+    rng = np.random.default_rng(seed)
+    line = wk.PathInstance(rng.integers(0, 8, 40), rng.random(40) * rng.integers(0, 2, 40))
+    f = wk.LinearSpeed(3, 0, math.fsum(line.weights) * (1 + spare))
+    expected = wk.solve_path(line, lambda w: f(w), None).cost_by_start
+    assert wk.solve_path(line, f, None).cost_by_start == pytest.approx(expected, rel=1e-11)
+    costs = [wk.solve_path(line, f, start).cost for start in range(line.n)]
+    assert costs == pytest.approx(expected, rel=1e-11)
+
+
 def test_a_run_reports_progress_and_can_be_interrupted():
     line, shares = wk.random_instance("line", 3_000), []
 

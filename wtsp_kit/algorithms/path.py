@@ -1,5 +1,6 @@
 """Theorems 9 and 10, tuned: optimal tours on a line in O(n²) time and O(n log n) memory."""
 
+from bisect import bisect_left
 from collections.abc import Callable
 from dataclasses import dataclass, field
 
@@ -17,6 +18,8 @@ from .path_table import LEFT
 # f is evaluated on this many loads at a time: enough to hide Python, few enough to stay in cache.
 _BLOCK = 1 << 15
 _FUSED_BLOCK = 1 << 24
+# A speed this many times below the top speed has lost three digits to cancellation.
+_MOST_FUSED_SLOWDOWN = 1000
 # Choices are recorded for at most this many cells; longer stretches are cut at checkpoints.
 _MOST_RECORDED = 1 << 18
 _CHECKPOINTS = 12
@@ -60,6 +63,30 @@ def solve_path(instance: PathInstance, f: CostFunction, start: int | None = 0) -
         return FreeStartTour(tour.order, tour.cost, optima[rank].tolist())
 
 
+def _fused_speeds(line: Floats, f: CostFunction) -> tuple[Floats, int]:
+    """The `speeds` from which `relax` works out a LinearSpeed itself, and the least span they serve.
+
+    That halves the time, but rounds differently from f. Near a standstill rounding decides between
+    finite and infinite, so the short spans, which carry the most, are left to f.
+    """
+    n = line.shape[1] - 2
+    if type(f) is not LinearSpeed:
+        return np.empty((2, 0)), n
+    below, above = line[1, :-1] + line[2, :-1], line[3, :-1] + line[4, :-1]
+
+    def far_from_standstill(span: int) -> bool:
+        heaviest = (below[: n - span] + above[span + 1 :]).max()
+        return bool(f(heaviest) < _MOST_FUSED_SLOWDOWN * f(0))
+
+    with np.errstate(all="ignore"):
+        speeds = (f.v_max - f.v_min) * (np.stack([below, above]) / f.capacity)
+    speeds[0] = f.v_max - speeds[0]
+    least_span = (
+        0 if far_from_standstill(0) else bisect_left(range(n), True, key=far_from_standstill)
+    )
+    return speeds, least_span
+
+
 class _Line:
     """The DP over sorted cities, run forward from the whole line; see `path_kernel`."""
 
@@ -68,6 +95,7 @@ class _Line:
     ) -> None:
         self.n, self.x, self.f, self.advance = len(x), x, f, advance
         self.line = pack_line(x, w)
+        self.speeds, self.least_fused_span = _fused_speeds(self.line, f)
         self.loads = np.empty(max(_BLOCK, self.n))
         self.empty_rate = float(evaluate(f, np.zeros(1))[0])
 
@@ -100,16 +128,16 @@ class _Line:
         choices: Choices | None = None,
     ) -> None:
         """`relax`, a block at a time. Back in Python after each, so an interrupt is heard."""
-        f, rates, speed, block = self.f, None, (0.0, 0.0, 0.0), len(self.loads)
-        if fused := type(f) is LinearSpeed:
-            speed, block = (f.v_max, f.v_min, f.capacity), max(_FUSED_BLOCK, self.n)
         while span > last_span:
-            reached = span_within(self.n, p, q, span, last_span, block)
-            if not fused:
+            if span > self.least_fused_span:
+                stop, block = max(last_span, self.least_fused_span), max(_FUSED_BLOCK, self.n)
+                reached, rates = span_within(self.n, p, q, span, stop, block), None
+            else:
+                reached = span_within(self.n, p, q, span, last_span, len(self.loads))
                 used = fill_loads(self.line, p, q, span, reached, self.loads)
-                rates = evaluate(f, self.loads[:used])
+                rates = evaluate(self.f, self.loads[:used])
             for state in states:
-                used = relax(state, self.line, p, q, span, reached, rates, speed, choices)
+                used = relax(state, self.line, p, q, span, reached, rates, self.speeds, choices)
             self.advance(used)
             span, choices = reached, None if choices is None else choices[used:]
 

@@ -12,7 +12,6 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..model.checks import Floats, Ints
-from ..model.costs import pace
 from ..model.jit import compilable, compiled
 from ..model.loads import running_parts
 from ..model.tours import leg_cost
@@ -72,6 +71,11 @@ def fill_loads(line: Floats, p: int, q: int, span: int, last_span: int, loads: F
     return used
 
 
+@compilable
+def _cost(rate: float, length: float, finite: bool) -> float:
+    return rate * length if finite else leg_cost(rate, length)
+
+
 @compiled
 def relax(
     state: Floats,
@@ -81,16 +85,16 @@ def relax(
     span: int,
     last_span: int,
     rates: Floats | None,
-    speed: tuple[float, float, float],
+    speeds: Floats,
     choices: Choices | None,
 ) -> int:
     """Advance `state` from `span` to `last_span`; return the number of intervals visited.
 
-    Without `rates`, f is the LinearSpeed with parameters `speed`, worked out inside the loop, which
-    halves the time. Bit `side` of a choice is set when that end is best reached from the right.
-    numba compiles each `is None` test away.
+    Without `rates`, the rate of i..j is 1 / (speeds[0, i] - speeds[1, j + 1]), and finite. Bit `side`
+    of a choice is set when that end is best reached from the right. numba compiles each `is None`
+    test away.
     """
-    n, x, used = state.shape[1], line[0], 0
+    n, x, used, finite = state.shape[1], line[0], 0, rates is None
     while span > last_span:
         span -= 1
         i, width = band(n, p, q, span)
@@ -98,22 +102,18 @@ def relax(
         # Slices, because LLVM does not vectorise over an index that might be negative.
         at_left, at_right = state[0][j:], state[1][i:]
         x_before, x_left, x_right, x_after = x[i:], x[i + 1 :], x[j + 1 :], x[j + 2 :]
-        coarse_below, fine_below = line[1][i:], line[2][i:]
-        coarse_above, fine_above = line[3][j + 1 :], line[4][j + 1 :]
-        if rates is not None:
+        if rates is None:
+            speed_after_below, lost_to_above = speeds[0][i:], speeds[1][j + 1 :]
+        else:
             given = rates[used:]
         if choices is not None:
             chosen = choices[used:]
         for k in range(width):
-            if rates is None:
-                load = (coarse_below[k] + coarse_above[k]) + (fine_below[k] + fine_above[k])
-                rate = pace(load, speed[0], speed[1], speed[2])
-            else:
-                rate = given[k]
-            left_left = at_left[k] + leg_cost(rate, x_left[k] - x_before[k])
-            left_right = at_left[k] + leg_cost(rate, x_right[k] - x_before[k])
-            right_left = at_right[k] + leg_cost(rate, x_after[k] - x_left[k])
-            right_right = at_right[k] + leg_cost(rate, x_after[k] - x_right[k])
+            rate = 1 / (speed_after_below[k] - lost_to_above[k]) if rates is None else given[k]
+            left_left = at_left[k] + _cost(rate, x_left[k] - x_before[k], finite)
+            left_right = at_left[k] + _cost(rate, x_right[k] - x_before[k], finite)
+            right_left = at_right[k] + _cost(rate, x_after[k] - x_left[k], finite)
+            right_right = at_right[k] + _cost(rate, x_after[k] - x_right[k], finite)
             at_left[k] = right_left if right_left < left_left else left_left
             at_right[k] = right_right if right_right < left_right else left_right
             if choices is not None:
