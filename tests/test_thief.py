@@ -96,6 +96,7 @@ def test_the_generator_makes_the_three_knapsack_types():
     assert loose.capacity == loose.item_weights.sum() * 3 // 11
     assert list(np.bincount(loose.item_cities)) == [0] + [5] * 100
     assert loose == wk.generate_ttp(101, 5, "uncorr", 3) != wk.generate_ttp(101, 5, "uncorr", 3, 1)
+    assert wk.generate_ttp(101, 5, "uncorr", 3, rent=7) == loose.replace(rent=7) != loose
 
 
 def test_published_optima(benchmarks):

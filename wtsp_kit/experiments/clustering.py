@@ -54,8 +54,9 @@ def textbook_seconds(line: PathInstance, f: LinearSpeed, start: int = 0) -> tupl
 def synthetic_problems(sizes: Sequence[int] = PAPER_SIZES, repeats: int = 1) -> Problems:
     """Uniform cities with 5 items each: `repeats` problems for each size and knapsack type."""
     cases = list(enumerate(product(sizes, KNAPSACK_TYPES, range(repeats))))
+    # Every item will be picked, so the rent plays no part, and fitting one needs a tour search.
     return {
-        f"generated{n}_{kind}_seed{seed}": generate_ttp(n, 5, kind, seed=seed, side=100_000)
+        f"generated{n}_{kind}_seed{seed}": generate_ttp(n, 5, kind, seed=seed, side=100_000, rent=1)
         for seed, (n, kind, _) in cases
     }
 
