@@ -126,7 +126,7 @@ def table_2(rows: list[Row]) -> tuple[list[Row], list[Row]]:
     return cost, time
 
 
-def scaling_rows(sizes: Sequence[int] = (4_000, 8_000, 16_000, 32_000, 64_000)) -> list[Row]:
+def scaling_rows(sizes: Sequence[int] = (3_000, 6_000, 12_000, 25_000, 50_000)) -> list[Row]:
     """Seconds of `solve_path` and `solve_clustered` on larger lines, starting in the middle."""
 
     def measure(n: int) -> Row:
