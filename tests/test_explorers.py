@@ -88,6 +88,13 @@ def test_an_explorer_is_a_widget_and_a_described_still(name):
     assert Image.open(io.BytesIO(data["image/png"])).width == 820
 
 
+@pytest.mark.parametrize("name", explorers.__all__)
+def test_a_dropdown_opens_on_the_choice_in_force(name):
+    controls = descendants(BUILDERS[name]().widget)
+    blank = {c.description for c in controls if isinstance(c, widgets.Dropdown) and c.index is None}
+    assert blank <= {"example"}  # the workbench opens on the instance that it was given
+
+
 def test_every_frame_of_the_dp_differs_and_the_last_has_the_optimum():
     explorer, frames = BUILDERS["TableFilling"](), set()
     for step in range(1, explorer.frames + 1):

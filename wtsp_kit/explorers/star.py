@@ -37,7 +37,8 @@ class Buckets(Explorer):
         self.start = dropdown(
             "start", [("centre", 0), *((f"leaf {k}", k) for k in range(1, instance.n))], 130
         )
-        self.eps = dropdown("knapsack", [("exact", None), ("ε = 0.5", 0.5), ("ε = 4", 4)], 170)
+        # 0 stands for exact, because a dropdown shows the value None as a blank.
+        self.eps = dropdown("knapsack", [("exact", 0), ("ε = 0.5", 0.5), ("ε = 4", 4)], 170)
         description = (
             "A star with the leaves bought in this round ringed; D(w) of the algorithm's tour, of "
             "the optimal tour, and four times the latter; the cost ratio against 8; and the round trips "
@@ -50,10 +51,11 @@ class Buckets(Explorer):
         self.launch(picture, [self.panel, row(self.stepper, self.start, self.eps)], inputs)
 
     def draw(self, *axes: Any) -> str:
-        star, f, start, eps = self.panel.instance, self.panel.f, self.start.value, self.eps.value
+        star, f, start = self.panel.instance, self.panel.f, self.start.value
+        eps = self.eps.value or None
         ours, best = solve_star(star, f, start, eps), solve_exact(star, f, start)
         buckets = star_buckets(star, start, eps)
-        done, limit = buckets[: self.stepper.within(len(buckets))], 8 + (eps or 0)
+        done, limit = buckets[: self.stepper.within(len(buckets))], 8 + self.eps.value
         levels = np.union1d(*(tour_legs(star, tour.order).loads for tour in (ours, best)))
         draw_round(axes[0], star, start, done)
         curves = [heavy_distance(star, tour.order, levels) for tour in (ours, best)]
