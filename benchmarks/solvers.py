@@ -13,6 +13,8 @@ import numpy as np
 import wtsp_kit as wk
 from wtsp_kit.experiments.clustering import textbook_seconds
 from wtsp_kit.experiments.rows import seconds
+from wtsp_kit.experiments.thief import saving
+from wtsp_kit.model.tours import costed
 
 LARGE_LINE = """
 import time, numpy as np, wtsp_kit as wk
@@ -112,7 +114,7 @@ def real_instances(folder: Path) -> None:
 
 def _gain(problem: wk.ThiefProblem, order: list[int], picked: list[int]) -> float:
     instance, f = problem.fix_packing(picked)
-    return 100 * (1 - wk.improve_tour(instance, f, order).cost / wk.tour_cost(instance, order, f))
+    return saving(costed(instance, order, f), wk.improve_tour(instance, f, order))
 
 
 if __name__ == "__main__":

@@ -15,7 +15,7 @@ from ..model.examples import random_instance
 from ..model.instances import PathInstance, require
 from ..model.jit import compiled
 from ..model.progress import each
-from ..model.tours import cost_ratio
+from ..model.tours import percent_above
 from ..thief.datasets import Problems
 from ..thief.generator import KNAPSACK_TYPES, generate_ttp
 from ..thief.problem import ThiefProblem
@@ -82,8 +82,8 @@ def _measure(problem: ThiefProblem, seed: int) -> Row:
     k_means = seconds(cluster)
     return {
         "n": line.n,
-        "extra_cost": 100 * (cost_ratio(plan.tour.cost, optimum) - 1),
-        "extra_cost_representatives": 100 * (cost_ratio(central.tour.cost, optimum) - 1),
+        "extra_cost": percent_above(plan.tour.cost, optimum),
+        "extra_cost_representatives": percent_above(central.tour.cost, optimum),
         "sorting": sorting,
         "k_means": k_means,
         "textbook": textbook,

@@ -22,7 +22,7 @@ from ..model.formula import Formula
 from ..model.instances import Instance, PathInstance, StarInstance, require_any
 from ..model.jit import compile_clock
 from ..model.progress import each
-from ..model.tours import Tour, cost_ratio, costed, rotated
+from ..model.tours import Tour, costed, percent_above, rotated
 from .rows import Row
 
 OPTIMAL = "optimal"
@@ -150,7 +150,7 @@ def with_gaps(rows: list[Row]) -> list[Row]:
     solved = [row for row in rows if row["cost"] is not None]
     optimum = min((row["cost"] for row in solved if row["guarantee"] == OPTIMAL), default=None)
     return [
-        row | {"gap": 100 * (cost_ratio(row["cost"], optimum) - 1)}
+        row | {"gap": percent_above(row["cost"], optimum)}
         if optimum is not None and row["cost"] is not None
         else row
         for row in rows

@@ -7,7 +7,7 @@ import numpy as np
 from ..algorithms.start import duration_bound, select_start, speed_loss
 from ..model.checks import Order
 from ..model.instances import Instance, PlaneInstance
-from ..model.tours import cost_ratio, tour_cost, tour_legs
+from ..model.tours import cost_ratio, rotated, tour_cost, tour_legs
 from .rows import Row
 
 
@@ -27,7 +27,7 @@ def growth_rows(
         even = PlaneInstance(np.column_stack([np.cos(angles), np.sin(angles)]), np.ones(n))
         uneven = [even.replace(weights=rng.exponential(size=n) ** 2) for _ in range(15)]
         chosen = [slowdown(c, select_start(c, range(n), eps)) for c in (even, *uneven)]
-        lightest = [slowdown(c, np.roll(np.arange(n), -c.weights.argmin())) for c in uneven]
+        lightest = [slowdown(c, rotated(range(n), int(c.weights.argmin()))) for c in uneven]
         rows.append(
             {
                 "n": n,

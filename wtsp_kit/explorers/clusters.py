@@ -10,7 +10,7 @@ from ..algorithms.path import solve_path
 from ..model.costs import CostFunction
 from ..model.instances import PathInstance, require, require_any
 from ..model.progress import silently
-from ..model.tours import cost_ratio
+from ..model.tours import percent_above
 from ..plots import style
 from ..plots.clusters import draw_small_tour
 from ..plots.costs import plot_bars
@@ -49,10 +49,8 @@ class Clusters(Explorer):
         with silently():
             best = solve_path(line, f)
             plans = [plan_tour(line, self._clusters[k], f, 0, at_edge) for at_edge in (False, True)]
-        plan, extra = (
-            plans[self.at_edge.value],
-            [100 * (cost_ratio(p.tour.cost, best.cost) - 1) for p in plans],
-        )
+        plan = plans[self.at_edge.value]
+        extra = [percent_above(p.tour.cost, best.cost) for p in plans]
         draw_small_tour(axes[0], line, self._clusters[k], plan)
         plot_tour(line, plan.tour.order, axes[1], title="The expanded tour", label="expanded tour")
         draw_timeline(

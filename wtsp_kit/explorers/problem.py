@@ -8,7 +8,7 @@ import ipywidgets as widgets
 from ..algorithms.exact import solve_exact
 from ..model.costs import CostFunction
 from ..model.instances import Instance, require_any
-from ..model.tours import cost_ratio, tour_legs
+from ..model.tours import percent_above, rotated, tour_legs
 from ..plots.costs import plot_area
 from ..plots.picture import Picture
 from ..plots.style import number
@@ -54,7 +54,7 @@ class TourBuilder(Explorer):
     def _restart(self, _: object) -> None:
         start = self.start.value
         at = self.order.index(start) if len(self.order) == self.n else None
-        self._set([start] if at is None else self.order[at:] + self.order[:at])
+        self._set([start] if at is None else rotated(self.order, at))
 
     def _set(self, order: list[int]) -> None:
         self.order = order
@@ -73,10 +73,6 @@ class TourBuilder(Explorer):
         optimum += f": {route([*best.order, order[0]])}." if self.reveal.value else "."
         if waiting:
             return f"So far {route(order)} costs {number(cost)}; {len(waiting)} still to visit.\n{optimum}"
-        ratio = cost_ratio(cost, best.cost)
-        verdict = (
-            "optimal!"
-            if ratio < 1 + 1e-9
-            else f"{number(round(100 * (ratio - 1), 1))}% above the optimum."
-        )
+        gap = percent_above(cost, best.cost)
+        verdict = "optimal!" if gap < 1e-7 else f"{number(round(gap, 1))}% above the optimum."
         return f"Your tour {route([*order, order[0]])} costs {number(cost)}: {verdict}\n{optimum}"

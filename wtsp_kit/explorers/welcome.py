@@ -48,5 +48,5 @@ class RouteFlip(Explorer):
         plot_tour(self.cases[weight], best.order, axes[0], optimal=True, title="The cheapest route")
         labels = (f"weight at city {self.city}", "cost", "What each route would cost")
         draw_curves(axes[1], _WEIGHTS, self.curves, (weight, best.cost), *labels)
-        stops = " → ".join(self.names[city] for city in [*best.order, 0])
+        stops = route(self.names[city] for city in [*best.order, 0])
         return f"With weight {weight} at the {name}, the cheapest route costs {number(best.cost)}:\n{stops}"

@@ -83,3 +83,7 @@ def cost_ratio(cost: float, reference: float) -> float:
     if cost == reference:
         return 1.0
     return cost / reference if reference else np.inf
+
+
+def percent_above(cost: float, reference: float) -> float:
+    return 100 * (cost_ratio(cost, reference) - 1)
