@@ -8,10 +8,10 @@ import pytest
 
 import wtsp_kit as wk
 from wtsp_kit import explorers
-from wtsp_kit.explorers.controls import route
 from wtsp_kit.explorers.handles import moved
 from wtsp_kit.figures import exchange, path
 from wtsp_kit.plots.style import number
+from wtsp_kit.plots.words import route
 
 F, LANE, STREET = wk.Affine(1, 1), wk.example("lane"), wk.example("street")
 EARLY = [0, 3, 5, 2, 4, 6, 1]

@@ -10,8 +10,6 @@ from pathlib import Path
 import nbformat
 from nbclient import NotebookClient
 
-from wtsp_kit.course.website import drop_widgets
-
 LESSONS = Path(__file__).resolve().parents[1] / "notebooks"
 
 
@@ -25,7 +23,9 @@ def refresh(path: Path) -> None:
         coalesce_streams=True,
         resources={"metadata": {"path": path.parent}},
     ).execute()
-    drop_widgets(notebook)
+    for cell in notebook.cells:  # a widget is dead without its kernel; its still picture stays
+        for output in cell.get("outputs", []):
+            output.get("data", {}).pop("application/vnd.jupyter.widget-view+json", None)
     notebook.metadata = {
         "kernelspec": {"display_name": "Python 3", "language": "python", "name": "python3"},
         "language_info": {"name": "python", "pygments_lexer": "ipython3"},

@@ -153,18 +153,15 @@ def _tables(options: argparse.Namespace) -> None:
     scaling = experiments.scaling_rows([4_000 << k for k in range(6)])
     for rows, path in zip((thief, gaps, clustering, scaling), paths, strict=True):
         experiments.save_rows(rows, path, options.overwrite)
+    origin = f"{len(problems)} {'given' if real else 'generated'} problems"
+    cost, _ = experiments.table_2(clustering)
+    cost_on_problems, _ = experiments.table_2(experiments.clustering_rows(problems))
     tables = {
-        f"Table 1, on {len(problems)} {'given' if real else 'generated'} problems": experiments.table_1(
-            thief
-        ),
+        f"Table 1, on {origin}": experiments.table_1(thief),
         "Alternating DP and repacking": experiments.alternation_table(thief),
         "True gaps, below the optimum of tour and packing": experiments.gap_table(gaps),
-        f"Table 2, cost, on {len(clustering)} generated problems": experiments.table_2(clustering)[
-            0
-        ],
-        "Clustering the problems of Table 1, cost": experiments.table_2(
-            experiments.clustering_rows(problems)
-        )[0],
+        f"Table 2, cost, on {len(clustering)} generated problems": cost,
+        "Clustering the problems of Table 1, cost": cost_on_problems,
     }
     for title, table in tables.items():
         print(f"\n{title} (%)\n\n{show_table(table, digits=2)!r}")

@@ -9,7 +9,7 @@ from ..model.costs import CostFunction
 from ..model.instances import Instance, require_any
 from ..model.loads import evaluate, running_loads
 from ..model.progress import progress
-from ..model.tours import Tour, cheapest, costed
+from ..model.tours import Tour, cheapest, costed, other_way
 from .improve_kernel import search
 
 MOST_CITIES = 5_000
@@ -40,7 +40,7 @@ def improve_tour(
     rounds = 1 + kicks // _KICKS_A_ROUND
     best = costed(instance, cities, f)
     if n <= 3:
-        return cheapest([best, costed(instance, np.append(cities[0], cities[:0:-1]), f)])
+        return cheapest([best, costed(instance, other_way(cities), f)])
     d, weights = instance.matrix(), instance.weights.copy()
     weights[cities[0]] = 0
     table, step = _tabulate(f, weights)

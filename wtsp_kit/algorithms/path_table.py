@@ -12,7 +12,7 @@ import numpy as np
 
 from ..model.checks import Floats, whole_number
 from ..model.costs import CostFunction
-from ..model.instances import PathInstance, require, require_any
+from ..model.instances import PathInstance, require
 from ..model.jit import compilable
 from ..model.loads import require_monotone
 from ..model.tours import Tour, costed, leg_cost
@@ -92,8 +92,8 @@ class PathTable:
     """
 
     def __init__(self, instance: PathInstance, f: CostFunction, start: int = 0) -> None:
-        self.instance, self.f = require(instance, PathInstance, "PathTable"), f
-        require_any(instance, "PathTable", MOST_CITIES, "; solve_path needs no table")
+        require(instance, PathInstance, "PathTable", MOST_CITIES, "; solve_path needs no table")
+        self.instance, self.f = instance, f
         self.start = whole_number(start, "start", most=instance.n - 1)
         require_monotone(f, instance.weights, start, "the path DP")
         self.cities = [city for city in instance.left_to_right() if city != start]

@@ -7,7 +7,7 @@ import numpy as np
 
 from ..model.checks import Floats, starts_to_try
 from ..model.costs import CostFunction
-from ..model.instances import StarInstance, require, require_any
+from ..model.instances import StarInstance, require
 from ..model.loads import require_monotone
 from ..model.progress import each
 from ..model.tours import Tour, cheapest, costed
@@ -30,8 +30,7 @@ def solve_star_by_paths(instance: StarInstance, f: CostFunction, start: int | No
     Tour(order=[0, 3, 2, 1], cost=3.0)
     """
     user = "solve_star_by_paths"
-    require(instance, StarInstance, user)
-    require_any(instance, user, MOST_CITIES, "; for more, use solve_star with eps")
+    require(instance, StarInstance, user, MOST_CITIES, "; for more, use solve_star with eps")
     starts = starts_to_try(start, instance.n)
     require_monotone(f, instance.weights, start, user)
 

@@ -1,20 +1,12 @@
 """The lessons and the manual as a static website."""
 
 from pathlib import Path
-from typing import Any, Literal
+from typing import Literal
 
 from ..files.saving import require_absent, save_bytes
 from .copying import course_files
 
 Run = Literal["nothing", "kit", "course"]
-
-
-def drop_widgets(notebook: Any) -> None:
-    """Leave each explorer's still picture, since a widget is dead without its kernel."""
-    notebook.metadata.pop("widgets", None)
-    for cell in notebook.cells:
-        for output in cell.get("outputs", []):
-            output.get("data", {}).pop("application/vnd.jupyter.widget-view+json", None)
 
 
 def export_site(

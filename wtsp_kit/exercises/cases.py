@@ -58,6 +58,18 @@ class Case:
     def distances(self) -> list[list[int]]:
         return self.instance.matrix().astype(int).tolist()
 
+    def with_tour(self) -> dict[str, Any]:
+        """The arguments of an exercise about a given tour."""
+        return {"d": self.distances, "w": self.weights, "order": self.order, "f": self.f}
+
+    def renumbered(self, cities: list[int]) -> "Case":
+        """The same case on a line, where `cities[k]` has become city k."""
+        line = PathInstance(self.instance.positions[cities], self.instance.weights[cities])
+        return Case(line, self.f, [cities.index(city) for city in self.order])
+
+    def left_to_right(self) -> "Case":
+        return self.renumbered(self.instance.left_to_right())
+
 
 def seeded_cases(kind: type[Instance], most: int, seed: int = 0) -> Iterator[Case]:
     """Cases of 2 to `most` cities in whole numbers. Stars start at the centre, and no two

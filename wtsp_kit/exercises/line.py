@@ -49,20 +49,6 @@ def _table_arguments(case: Case) -> dict[str, Any]:
     return {"x": x, "w": w, "home": case.places[case.start], "f": case.f}
 
 
-def _sorted(case: Case) -> PathInstance:
-    cities = case.instance.left_to_right()
-    return PathInstance(case.instance.positions[cities], case.instance.weights[cities])
-
-
-def _sorted_arguments(case: Case) -> dict[str, Any]:
-    line = _sorted(case)
-    return {
-        "x": line.positions.astype(int).tolist(),
-        "w": line.weights.astype(int).tolist(),
-        "f": case.f,
-    }
-
-
 def _offsets(case: Case) -> Any:
     """Each city's distance from the centroid of the items; infinite if it holds none."""
     x, counts = case.instance.positions, case.instance.weights
@@ -125,9 +111,9 @@ EXERCISES: dict[str, Question | Task] = {
     ),
     "every_start": Task(
         PathInstance,
-        _sorted_arguments,
-        lambda c: solve_path(_sorted(c), c.f, None).cost_by_start,  # type: ignore[attr-defined]
-        pictured=_sorted,
+        lambda c: {"x": c.left_to_right().places, "w": c.left_to_right().weights, "f": c.f},
+        lambda c: solve_path(c.left_to_right().instance, c.f, None).cost_by_start,  # type: ignore[attr-defined]
+        pictured=lambda c: c.left_to_right().instance,
         most_cities=7,
     ),
     "count_intervals": number_question(

@@ -20,16 +20,14 @@ def _forward_cell() -> float:
     return float(ForwardTable(lane, f, first_legs(lane, f, 2)).h[1, 2, LEFT])
 
 
-def _start_first(case: Case) -> PathInstance:
+def _start_first(case: Case) -> Case:
     """The lesson's numbering: the start is city 0, and the others follow from left to right."""
-    cities = sorted(case.instance.left_to_right(), key=lambda city: city != case.start)
-    return PathInstance(case.instance.positions[cities], case.instance.weights[cities])
+    return case.renumbered(sorted(case.instance.left_to_right(), key=lambda v: v != case.start))
 
 
 def _line_arguments(case: Case) -> dict[str, Any]:
     line = _start_first(case)
-    x, w = (column.astype(int).tolist() for column in (line.positions, line.weights))
-    return {"x": x, "w": w, "f": case.f}
+    return {"x": line.places, "w": line.weights, "f": case.f}
 
 
 def _no_return_optimum(case: Case) -> int:
@@ -60,7 +58,12 @@ def _ring(case: Case) -> MatrixInstance:
 
 
 EXERCISES: dict[str, Question | Task] = {
-    "no_return": Task(PathInstance, _line_arguments, _no_return_optimum, pictured=_start_first),
+    "no_return": Task(
+        PathInstance,
+        _line_arguments,
+        _no_return_optimum,
+        pictured=lambda c: _start_first(c).instance,
+    ),
     "forward_by_hand": number_question(
         _forward_cell, "Add to each table's entry its own first leg from city 2, then compare."
     ),

@@ -8,7 +8,22 @@ from ..model.instances import PlaneInstance, require_any
 from ..model.tours import Tour, cheapest, cost_ratio, costed, tour_cost
 from .cases import Case
 from .checker import Question, Task, tour_fault
-from .problem import _reversals, _with_order
+
+
+def _reversals(order: list[int]) -> list[list[int]]:
+    cuts = [(i, j) for i in range(1, len(order)) for j in range(i + 1, len(order) + 1)]
+    return [order[:i] + order[i:j][::-1] + order[j:] for i, j in cuts]
+
+
+def _best_reversal(case: Case) -> list[int]:
+    return cheapest(costed(case.instance, order, case.f) for order in _reversals(case.order)).order
+
+
+def _reversal_fault(case: Case, order: Any) -> str:
+    fault = tour_fault(case, order, tour_cost(case.instance, _best_reversal(case), case.f))
+    return fault or (
+        "" if list(order) in _reversals(case.order) else "one reversal does not give that tour"
+    )
 
 
 def _moves(order: list[int]) -> list[list[int]]:
@@ -41,8 +56,11 @@ def _stuck_fault(instance: Any) -> str:
 
 
 EXERCISES: dict[str, Question | Task] = {
+    "best_reversal": Task(
+        PlaneInstance, Case.with_tour, _best_reversal, _reversal_fault, returns_tour=True
+    ),
     "best_move": Task(
-        PlaneInstance, _with_order, lambda c: _best_move(c).order, _move_fault, returns_tour=True
+        PlaneInstance, Case.with_tour, lambda c: _best_move(c).order, _move_fault, returns_tour=True
     ),
     "reversals_stuck": Question(_stuck_fault),
 }

@@ -17,7 +17,7 @@ from .checker import Question, Task, number_question
 
 def _from_start(case: Case) -> PathInstance:
     """The case's line, renumbered so that its start is city 0."""
-    return PathInstance(case.instance.positions[case.order], case.instance.weights[case.order])
+    return case.renumbered(case.order).instance
 
 
 def _budget(case: Case) -> int:

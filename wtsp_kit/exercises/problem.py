@@ -11,29 +11,9 @@ from ..model.costs import Affine
 from ..model.examples import example
 from ..model.formula import Formula
 from ..model.instances import PlaneInstance
-from ..model.tours import cheapest, cost_ratio, costed, tour_cost
+from ..model.tours import cost_ratio, tour_cost
 from .cases import Case
 from .checker import Question, Task, number_question, tour_fault
-
-
-def _with_order(case: Case) -> dict[str, Any]:
-    return {"d": case.distances, "w": case.weights, "order": case.order, "f": case.f}
-
-
-def _reversals(order: list[int]) -> list[list[int]]:
-    cuts = [(i, j) for i in range(1, len(order)) for j in range(i + 1, len(order) + 1)]
-    return [order[:i] + order[i:j][::-1] + order[j:] for i, j in cuts]
-
-
-def _best_reversal(case: Case) -> list[int]:
-    return cheapest(costed(case.instance, order, case.f) for order in _reversals(case.order)).order
-
-
-def _reversal_fault(case: Case, order: Any) -> str:
-    fault = tour_fault(case, order, tour_cost(case.instance, _best_reversal(case), case.f))
-    return fault or (
-        "" if list(order) in _reversals(case.order) else "one reversal does not give that tour"
-    )
 
 
 def _toll_fault(text: Any) -> str:
@@ -54,7 +34,7 @@ EXERCISES: dict[str, Question | Task] = {
         lambda: tour_cost(example("lane"), [2, 3, 1, 0], Affine(1, 1)),
         "There are four legs, the first is travelled empty, and the start's weight is never carried.",
     ),
-    "tour_cost": Task(PlaneInstance, _with_order, lambda c: tour_cost(c.instance, c.order, c.f)),
+    "tour_cost": Task(PlaneInstance, Case.with_tour, lambda c: tour_cost(c.instance, c.order, c.f)),
     "best_tour": Task(
         PlaneInstance,
         lambda c: {"d": c.distances, "w": c.weights, "start": c.start, "f": c.f},
@@ -64,7 +44,4 @@ EXERCISES: dict[str, Question | Task] = {
     ),
     "toll_formula": Question(_toll_fault),
     "sweep_loses": Question(_sweep_fault),
-    "best_reversal": Task(
-        PlaneInstance, _with_order, _best_reversal, _reversal_fault, returns_tour=True
-    ),
 }

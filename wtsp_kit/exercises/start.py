@@ -8,7 +8,7 @@ from ..algorithms.start import Balance, balance, sharp_bound
 from ..experiments.growth import slowdown
 from ..model.checks import whole_number
 from ..model.instances import PlaneInstance
-from ..model.tours import rotated, tour_legs
+from ..model.tours import other_way, rotated, tour_legs
 from .cases import Case
 from .checker import Question, Task, number_question
 
@@ -49,7 +49,7 @@ def _fastest_fault(case: Case, start: Any) -> str:
 def _backwards(case: Case, start: Any) -> Balance:
     """A delivery round, filmed and played backwards, is a collection."""
     order = _from(case, start)
-    return balance(case.instance, [order[0], *order[:0:-1]], _EPS)
+    return balance(case.instance, other_way(order), _EPS)
 
 
 def _delivery_fault(case: Case, start: Any) -> str:

@@ -119,7 +119,7 @@ EXERCISES: dict[str, Question | Task] = {
     ),
     "extra_times": Task(
         PlaneInstance,
-        lambda c: {"d": c.distances, "w": c.weights, "order": c.order, "f": c.f},
+        Case.with_tour,
         _extra_times,
     ),
     "third_run": Task(

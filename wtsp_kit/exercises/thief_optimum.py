@@ -52,16 +52,10 @@ def _best_packing(case: Case) -> float:
     )
 
 
-def _row(case: Case) -> PathInstance:
-    cities = case.instance.left_to_right()
-    return PathInstance(case.instance.positions[cities], case.instance.weights[cities])
-
-
 def _lazy_arguments(case: Case) -> dict[str, Any]:
-    row = _row(case)
-    given = {"x": row.positions.astype(int).tolist(), "t": case.start}
-    weights = row.weights.astype(int).tolist()
-    return given | {"profits": _profits(case), "weights": weights} | _terms(case)
+    row = case.left_to_right()
+    given = {"x": row.places, "t": case.start}
+    return given | {"profits": _profits(case), "weights": row.weights} | _terms(case)
 
 
 def _lazy_optimum(case: Case) -> float:
@@ -84,5 +78,11 @@ EXERCISES: dict[str, Question | Task] = {
         _entry_by_hand, "Which two items weigh 2 together, and in which order are they collected?"
     ),
     "pack_for_tour": Task(PlaneInstance, _tour_arguments, _best_packing, most_cities=5),
-    "lazy_thief": Task(PathInstance, _lazy_arguments, _lazy_optimum, pictured=_row, most_cities=5),
+    "lazy_thief": Task(
+        PathInstance,
+        _lazy_arguments,
+        _lazy_optimum,
+        pictured=lambda c: c.left_to_right().instance,
+        most_cities=5,
+    ),
 }

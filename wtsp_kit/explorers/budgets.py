@@ -17,8 +17,9 @@ from ..plots.costs import draw_bars
 from ..plots.picture import Picture
 from ..plots.style import number
 from ..plots.tours import plot_tour
+from ..plots.words import route
 from .base import Explorer
-from .controls import route, row, slider
+from .controls import row, slider
 from .cost_control import LoadPanel
 
 _SHIFTS, _LEAST, _MOST, _TOP = 16, 1.5, 6, 9
@@ -90,7 +91,9 @@ class Budgets(Explorer):
             (proven_factor(beta, _SHIFTS), style.INK, "--", "proven for their mean"),
             (np.mean(ratios), style.MARKED, "-", "measured mean"),
         ):
-            ax.plot(limits[0], (height, height), color=colour, ls=dashes, lw=1.3, label=label)
+            style.line(
+                ax, limits[0], (height, height), color=colour, ls=dashes, lw=1.3, label=label
+            )
         for k, value in enumerate(ratios):
             label = f"shift {k}/{_SHIFTS}: ratio {value:.2f}"
             self.screen.spot(ax, f"shift {k}", label, (k, _TOP / 2), (1, _TOP), step=k)
@@ -100,7 +103,7 @@ def _draw_growths(ax: Any, ratios: list[float], beta: float, present: float) -> 
     style.dress(ax, (_LEAST, _MOST), (0, _TOP), "growth β", "cost / optimum", "At this shift")
     for shifts, dashes in ((1, ":"), (_SHIFTS, "--")):
         proven = [proven_factor(growth, shifts) for growth in _GROWTHS]
-        ax.plot(_GROWTHS, proven, color=style.INK, ls=dashes, lw=1.3)
-    ax.plot(_GROWTHS, ratios, color=style.TOUR, drawstyle="steps-mid", label="measured")
-    ax.plot((beta, beta), (0, _TOP), color=style.MUTED, lw=0.8)
+        style.line(ax, _GROWTHS, proven, color=style.INK, ls=dashes, lw=1.3)
+    style.line(ax, _GROWTHS, ratios, color=style.TOUR, drawstyle="steps-mid", label="measured")
+    style.line(ax, (beta, beta), (0, _TOP), color=style.MUTED, lw=0.8)
     style.marks(ax, (beta, min(present, _TOP)), 50, facecolors=style.TOUR)

@@ -10,7 +10,7 @@ from ..algorithms.clustering import Cluster, find_clusters, plan_tour
 from ..algorithms.path import solve_path
 from ..algorithms.sweep import solve_sweep
 from ..model.costs import CostFunction
-from ..model.instances import PathInstance, require, require_any
+from ..model.instances import PathInstance, require
 from ..model.progress import silently
 from ..model.tours import percent_above
 from ..plots import style
@@ -29,7 +29,7 @@ class Clusters(Explorer):
     """Section 5.2's heuristic against the optimum and the plain sweep, at first from city 0."""
 
     def __init__(self, instance: PathInstance, f: CostFunction) -> None:
-        require_any(require(instance, PathInstance, "Clusters"), "Clusters", 5_000)
+        require(instance, PathInstance, "Clusters", 5_000)
         self.places, self.start = Places(value=instance), 0
         self._clusters: dict[int, list[Cluster]] = {}
         self.places.observe(lambda _: self._clusters.clear(), "value")

@@ -96,10 +96,6 @@ def whole_numbers(text: str) -> list[int]:
     return [int(word) for word in words]
 
 
-def route(order: Iterable[object]) -> str:
-    return " → ".join(map(str, order))
-
-
 def _step_to(value: float, most: float) -> float:
     """About a hundredth of `most`, with both 0 and `value` on the slider's grid."""
     return value / math.ceil(100 * value / most) if value > 0 else most / 100

@@ -8,15 +8,16 @@ from matplotlib.axes import Axes
 from ..algorithms.exchange import exchanges_of, premature_cities
 from ..model.checks import Order
 from ..model.costs import CostFunction
-from ..model.instances import PathInstance, require, require_any
+from ..model.instances import PathInstance, require
 from ..model.tours import costed, tour_legs
 from ..plots import exchange as drawing
 from ..plots import style
 from ..plots.costs import draw_bars
 from ..plots.picture import Picture
-from ..plots.tours import plot_tour
+from ..plots.tours import plot_tour, ring_cities
+from ..plots.words import listed, route
 from .base import Explorer
-from .controls import button, route, row, text_box, whole_numbers
+from .controls import button, row, text_box, whole_numbers
 from .cost_control import LoadPanel
 
 
@@ -28,11 +29,9 @@ class Exchanges(Explorer):
     )
 
     def __init__(self, instance: PathInstance, f: CostFunction, order: Order) -> None:
-        require_any(require(instance, PathInstance, "Exchanges"), "Exchanges", 9)
+        require(instance, PathInstance, "Exchanges", 9)
         self.panel, self._rng = LoadPanel(instance, f), np.random.default_rng(0)
-        self.order = text_box(
-            "tour", ", ".join(map(str, order)), 200, "the start first, then Enter"
-        )
+        self.order = text_box("tour", listed(order), 200, "the start first, then Enter")
         self._chosen: list[int] = []  # these are exchanged first, and the rest in tour order
         self.order.observe(self._begin_again, "value")
         description = (
@@ -49,7 +48,7 @@ class Exchanges(Explorer):
 
     def shuffle(self) -> None:
         others = 1 + self._rng.permutation(self.panel.instance.n - 1)
-        self.order.value = ", ".join(map(str, [0, *others]))
+        self.order.value = listed([0, *others])
 
     def _begin_again(self, _: object = None) -> None:
         self._chosen, self.step = [], 0
@@ -87,7 +86,7 @@ class Exchanges(Explorer):
             return (
                 f"{now}\nNo city is premature: each is an end of what is left when it is collected."
             )
-        drawing.ring_cities(axes[0], line, tour.order, left)
+        ring_cities(axes[0], left)
         drawing.name_cities(axes[0], line, step.roles, tour.order)
         drawing.draw_passing(axes[0], line, step)
         drawing.draw_shortcut(axes[0], line, step)
@@ -95,7 +94,7 @@ class Exchanges(Explorer):
         verb = "RISES to" if after > before else "falls to"
         v, a, b = step.roles.values()
         return (
-            f"{now} Premature: {', '.join(map(str, sorted(left)))}.\n"
+            f"{now} Premature: {listed(sorted(left))}.\n"
             f"Next, collect v = {v} on the way from a = {a} to b = {b}: the cost "
             f"{'stays at' if np.isclose(after, before, 1e-9, 0) else verb} {style.number(after)}."
         )

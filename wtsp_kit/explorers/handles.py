@@ -12,6 +12,7 @@ from ..model.checks import Floats
 from ..model.instances import Instance, PathInstance, PlaneInstance, StarInstance
 from ..plots.scene import Drawn, Scene, panel_of
 from ..plots.style import number
+from .controls import tidy
 
 
 @dataclass(frozen=True)
@@ -25,7 +26,7 @@ class Track:
 
     def read(self, value: Any) -> Any:
         """A place as the browser sent it: a number on a line or a road, else a pair."""
-        place = [float(f"{x:.12g}") for x in np.ravel(value)[: len(self.place)]]
+        place = [tidy(x) for x in np.ravel(value)[: len(self.place)]]
         if self.least is not None:
             place = [max(x, self.least) for x in place]
         return place[0] if len(place) == 1 else tuple(place)
@@ -105,8 +106,6 @@ def _where(instance: Instance, city: int) -> str:
 
 def moved(instance: Any, city: int, place: Any) -> Any:
     """`instance` with `city` at another point, position or radius."""
-    kinds = {PlaneInstance: "points", PathInstance: "positions", StarInstance: "radii"}
-    name = next(name for kind, name in kinds.items() if isinstance(instance, kind))
     places = np.array(instance.places)
     places[city] = place
-    return instance.replace(**{name: places})
+    return instance.replace(**{instance.geometry: places})

@@ -6,13 +6,13 @@ from matplotlib.axes import Axes
 
 from ..algorithms.path_table import LEFT, RIGHT, Cell, PathTable
 from ..model.costs import CostFunction
-from ..model.instances import PathInstance, require, require_any
+from ..model.instances import PathInstance, require
 from ..plots import path_table as drawing
 from ..plots.picture import Picture
 from ..plots.style import labels, number, short_number
 from ..plots.tours import plot_tour
+from ..plots.words import route
 from .base import Explorer
-from .controls import route
 from .cost_control import LoadPanel
 
 _TITLES = {LEFT: "g(i, j, left): standing at i", RIGHT: "g(i, j, right): standing at j"}
@@ -26,7 +26,7 @@ class TableFilling(Explorer):
     def __init__(
         self, instance: PathInstance, f: CostFunction, start: int = 0, frame: int | None = None
     ) -> None:
-        require_any(require(instance, PathInstance, "TableFilling"), "TableFilling", 9)
+        require(instance, PathInstance, "TableFilling", 9)
         if instance.n < 2:
             raise ValueError("TableFilling needs a city to collect besides the start, got none")
         self.panel, self.start = LoadPanel(instance, f), start
@@ -74,7 +74,7 @@ class TableFilling(Explorer):
     def _first_leg(self, ax: Axes, m: int, optimum: float, walked: int) -> None:
         """One more cell, in the table's empty corner. The walk begins here."""
         at = (max(0.0, m / 6 - 0.5), m - 1)
-        drawing.draw_boxes(ax, [at], [drawing.WALKED if walked else "white"])
+        drawing.draw_cells(ax, [at], [drawing.WALKED if walked else "white"])
         labels(ax, at, [short_number(optimum) if walked else "?"], 8 if m <= 6 else 6.5)
         labels(ax, (at[0], m - 1.5), ["first leg"], 8, shift=(0, 7))
         if walked == 1:

@@ -5,14 +5,15 @@ from typing import Any
 from ..algorithms.exact import solve_exact
 from ..model.costs import CostFunction
 from ..model.instances import Instance, require_any
-from ..model.tours import percent_above, tour_legs
+from ..model.tours import other_way, percent_above, tour_legs
 from ..plots.costs import plot_area
 from ..plots.picture import Picture
 from ..plots.scene import Cart
-from ..plots.style import number
+from ..plots.style import OPTIMAL, number
 from ..plots.tours import plot_tour
+from ..plots.words import route
 from .base import Explorer
-from .controls import button, checkbox, route, row
+from .controls import button, checkbox, row
 from .cost_control import LoadPanel
 
 
@@ -26,7 +27,7 @@ class TourBuilder(Explorer):
         self.n, self.order = instance.n, list(range(instance.n))
         self.panel = LoadPanel(instance, f)
         self.reveal = checkbox("show the optimal order", False)
-        reverse = button("Reverse", lambda: self._set(self.order[:1] + self.order[:0:-1]))
+        reverse = button("Reverse", lambda: self._set(other_way(self.order)))
         description = (
             "Left: your tour on the map. Right: f(load) along the distance travelled, shaded for your "
             "tour and dashed for the optimal one; each area is that tour's cost."
@@ -77,7 +78,7 @@ class TourBuilder(Explorer):
             )
         carts = [
             Cart("your tour", instance, order, axes[0], axes[1]),
-            Cart("optimum", instance, best.order, axes[0], axes[1], optimal=True),
+            Cart("optimum", instance, best.order, axes[0], axes[1], colour=OPTIMAL),
         ]
         self.screen.race(f, carts)
         gap = percent_above(cost, best.cost)

@@ -9,8 +9,9 @@ from ..plots.picture import Picture
 from ..plots.reduction import city_name, crossing, draw_crossing, draw_gadget, draw_load
 from ..plots.star import draw_gauge
 from ..plots.style import number, steady_top
+from ..plots.words import listed, route
 from .base import Explorer
-from .controls import button, checkbox, route, row, text_box, whole_numbers
+from .controls import button, checkbox, row, text_box, whole_numbers
 from .steps import Steps
 
 
@@ -43,7 +44,7 @@ class Reduction(Explorer):
         self, numbers: Sequence[int] = (3, 1, 4, 2, 6), first: Sequence[int] = (0, 2)
     ) -> None:
         self._given_group = self.group = list(dict.fromkeys(first))
-        self.numbers = text_box("numbers", _listed(numbers), 230, "then press Enter")
+        self.numbers = text_box("numbers", listed(numbers), 230, "then press Enter")
         self.extra_leaf = checkbox("extra leaf", True)
         self.heavy_centre = checkbox("heavy centre", True)
         self.cheapest = checkbox("show the cheapest tour", False)
@@ -67,7 +68,7 @@ class Reduction(Explorer):
 
     def _load_fooling(self) -> None:
         if numbers := fooling_numbers(self.extra_leaf.value, self.heavy_centre.value):
-            self.cheapest.value, self.numbers.value = True, _listed(numbers)
+            self.cheapest.value, self.numbers.value = True, listed(numbers)
 
     def _toggle(self, leaf: int) -> None:
         others = [k for k in self.group if k != leaf - 1]
@@ -75,7 +76,7 @@ class Reduction(Explorer):
         self.cheapest.value = False
 
     def _move(self, leaf: int, size: float) -> None:
-        self.numbers.value = _listed(_resized(self.star.numbers, leaf, size))
+        self.numbers.value = listed(_resized(self.star.numbers, leaf, size))
 
     def restore(self) -> None:
         self.group = self._given_group
@@ -103,10 +104,6 @@ class Reduction(Explorer):
         return (
             f"λ = {sum(numbers)}. The tour {stops} costs {number(cost)}.\n{_verdict(star, order)}"
         )
-
-
-def _listed(numbers: Sequence[int]) -> str:
-    return ", ".join(map(str, numbers))
 
 
 def _verdict(star: PartitionStar, order: list[int]) -> str:

@@ -7,17 +7,18 @@ import numpy as np
 from ..algorithms.exact import solve_exact
 from ..algorithms.star import bucket_order, heavy_distance, solve_star, star_buckets
 from ..model.costs import CostFunction
-from ..model.instances import StarInstance, require, require_any
+from ..model.instances import StarInstance, require
 from ..model.loads import require_monotone
 from ..model.tours import Tour, cost_ratio, costed, tour_legs
 from ..plots.costs import plot_area
 from ..plots.picture import Picture
 from ..plots.star import draw_envelope, draw_gauge, draw_round, draw_trips
-from ..plots.stretches import braced, trips_length
+from ..plots.stretches import trips_length
 from ..plots.style import number
 from ..plots.tours import plot_tour
+from ..plots.words import braced, listed, route
 from .base import Explorer
-from .controls import dropdown, route, row
+from .controls import dropdown, row
 from .cost_control import LoadPanel
 
 
@@ -34,7 +35,7 @@ class Buckets(Explorer):
     hint = "Drag a leaf along its road, or click a city to start there."
 
     def __init__(self, instance: StarInstance, f: CostFunction, first_round: int = 3) -> None:
-        require_any(require(instance, StarInstance, "Buckets"), "Buckets", 9)
+        require(instance, StarInstance, "Buckets", 9)
         self.panel, self.start = LoadPanel(instance, f), 0
         # 0 stands for exact, because a dropdown shows the value None as a blank.
         self.eps = dropdown("knapsack", [("exact", 0), ("ε = 0.5", 0.5), ("ε = 4", 4)], 170)
@@ -78,7 +79,7 @@ class Buckets(Explorer):
             return f"No leaf needs a round trip.\n{_comparison(ours, best)}"
         bucket = done[-1]
         length, weight = trips_length(star, bucket.chosen), star.weights[bucket.chosen].sum()
-        new = ", ".join(map(str, bucket.new)) or "none"
+        new = listed(bucket.new) or "none"
         return (
             f"Round {len(done)}: budget {number(bucket.budget)} buys leaves {braced(bucket.chosen)}, "
             f"of length {number(length)} and weight {number(weight)}. New: {new}.\n"
@@ -92,7 +93,7 @@ class StarChallenge(Explorer):
     hint = "Drag a leaf along its road. Let go at the rim, and the picture makes more room."
 
     def __init__(self, instance: StarInstance, f: CostFunction) -> None:
-        require_any(require(instance, StarInstance, "StarChallenge"), "StarChallenge", 9)
+        require(instance, StarInstance, "StarChallenge", 9)
         self.panel, self.highest_ratio = LoadPanel(instance, f, most_weight=30), 1.0
         description = (
             "The star with the algorithm's visiting order; f(load) along its tour and along the "

@@ -1,6 +1,7 @@
 """A proof's figure to step through, and a plain map. In both, the cities can be dragged."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 from PIL import Image
@@ -11,8 +12,8 @@ from ..model.instances import Instance, PathInstance, require_any
 from ..plots.picture import Picture
 from ..plots.scene import drawn_on
 from ..plots.tours import MOST_LABELLED, describe, plot_tour
+from ..plots.words import route
 from .base import Explorer
-from .controls import route
 from .handles import moved
 
 
@@ -23,7 +24,7 @@ class Steps(Explorer):
         self._given, self.arguments = arguments, arguments
         self._figure = lambda arguments: figure(*arguments, **options)
         self.board = self._figure(arguments)
-        self.launch(self.board.picture, [], [], step=1)
+        self.launch(self.board.make_picture(), [], [], step=1)
 
     def _move(self, city: int, place: Any) -> None:
         self._use((moved(self.arguments[0], city, place), *self.arguments[1:]))
@@ -79,5 +80,5 @@ def _map(instance: Instance, order: list[int]) -> Storyboard:
 
     is_flat = isinstance(instance, PathInstance) and not order
     size = (620, 130 if is_flat else 300)
-    picture = Picture(describe(instance, order), size=size, margins=(46, 16, 10, 40))
+    picture = partial(Picture, describe(instance, order), size=size, margins=(46, 16, 10, 40))
     return Storyboard(picture, [draw])

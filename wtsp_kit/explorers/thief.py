@@ -95,7 +95,7 @@ class ThiefTours(Explorer):
             )
         carts = [
             Cart("S5", instance, tours["S5"].order, axes[0]),
-            Cart("the DP", instance, tours["DP"].order, axes[1], optimal=True),
+            Cart("the DP", instance, tours["DP"].order, axes[1], colour=style.OPTIMAL),
         ]
         self.screen.race(line.f, carts)
         for ax in axes[:2]:

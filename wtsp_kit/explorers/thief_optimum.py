@@ -12,10 +12,11 @@ from ..plots.picture import Picture
 from ..plots.style import number
 from ..plots.thief import draw_cell, draw_shelves
 from ..plots.tours import plot_tour
+from ..plots.words import route
 from ..thief.problem import ThiefProblem
 from ..thief.table import MOST_CAPACITY, MOST_CITIES, ThiefTable
 from .base import Explorer
-from .controls import route, row, slider
+from .controls import row, slider
 from .handles import moved
 
 
@@ -64,7 +65,7 @@ class ThiefOptimum(Explorer):
         style.dress(
             ax, (-0.04 * most, 1.08 * most), (low, high), "load w", "objective", "The last cell"
         )
-        ax.plot((table.capacity,) * 2, (low, high), color=style.INK, ls=":", lw=1)
+        style.line(ax, (table.capacity,) * 2, (low, high), color=style.INK, ls=":", lw=1)
         style.labels(ax, (table.capacity, low), "C", 9, shift=(7, 8))
         draw_cell(ax, {w: dot for w, dot in table.home.items() if dot.value >= low}, numbered=False)
         style.marks(ax, (load, table.best.value), 130, facecolors=style.OPTIMAL, zorder=5)

@@ -6,10 +6,10 @@ from ..algorithms.exact import solve_exact
 from ..model.checks import whole_number
 from ..model.costs import Constant, CostFunction
 from ..model.instances import Instance, require_any
-from ..model.tours import cheapest, costed, tour_cost
+from ..model.tours import cheapest, costed, other_way, tour_cost
 from ..plots.picture import Picture
 from ..plots.scene import Cart
-from ..plots.style import number
+from ..plots.style import OPTIMAL, number
 from ..plots.tours import plot_tour
 from .base import Explorer
 from .controls import slider
@@ -42,14 +42,14 @@ class RouteFlip(Explorer):
         instance = self.places.value.replace(weights=weights)
         best, loop = solve_exact(instance, self.f), solve_exact(instance, Constant()).order
         # The loop is driven in its better direction, or the race would not be fair.
-        short = cheapest(costed(instance, way, self.f) for way in (loop, [0, *loop[:0:-1]]))
+        short = cheapest(costed(instance, way, self.f) for way in (loop, other_way(loop)))
         plot_tour(instance, short.order, axes[0], title="The shortest loop")
         plot_tour(instance, best.order, axes[1], optimal=True, title="The cheapest route")
         for ax in axes:
             self.screen.cities(ax, drag=self.places.move)
         carts = [
             Cart("shortest loop", instance, short.order, axes[0]),
-            Cart("cheapest route", instance, best.order, axes[1], optimal=True),
+            Cart("cheapest route", instance, best.order, axes[1], colour=OPTIMAL),
         ]
         self.screen.race(self.f, carts, autoplay=True)
         short_length, length = (tour_cost(instance, t.order, Constant()) for t in (short, best))

@@ -7,7 +7,10 @@ from ..plots.picture import Picture
 
 
 class Storyboard(NamedTuple):
-    """Each step draws one idea on the picture's panels, and returns its caption."""
+    """Each step draws one idea on the picture's panels, and returns its caption.
 
-    picture: Picture
+    A drag makes a new storyboard but keeps the picture, so `make_picture` is called only once.
+    """
+
+    make_picture: Callable[[], Picture]
     steps: Sequence[Callable[..., str]]

@@ -1,5 +1,7 @@
 """Lesson 01: a tour's cost is an area."""
 
+from functools import partial
+
 import numpy as np
 from matplotlib.axes import Axes
 
@@ -7,19 +9,20 @@ from ..model.checks import Order
 from ..model.costs import CostFunction
 from ..model.instances import Instance, PathInstance
 from ..model.loads import evaluate
-from ..model.tours import tour_cost, tour_legs
+from ..model.tours import other_way, tour_cost, tour_legs
 from ..plots import style
 from ..plots.costs import draw_bars, draw_steps
 from ..plots.picture import Picture
 from ..plots.style import number
 from ..plots.tours import plot_tour
+from ..plots.words import added
 from . import Storyboard
 
 
 def rectangles(instance: Instance, order: Order, f: CostFunction) -> Storyboard:
     """One leg's rectangle, then all of them, then those of the same tour in reverse."""
     forward = list(order)
-    backward = [forward[0], *forward[:0:-1]]
+    backward = other_way(forward)
     legs = tour_legs(instance, forward)
     rates, leg = evaluate(f, legs.loads), max(instance.n - 2, 0)
 
@@ -45,7 +48,9 @@ def rectangles(instance: Instance, order: Order, f: CostFunction) -> Storyboard:
         style.labels(right, (end, height / 2), [f"f(load) = {number(rate)}"], shift=(4, 0), align=0)
         here, there = legs.stops[leg : leg + 2]
         if isinstance(instance, PathInstance):
-            left.plot(instance.positions[[here, there]], (leg, leg + 1), color=style.TOUR, lw=4.5)
+            style.line(
+                left, instance.positions[[here, there]], (leg, leg + 1), color=style.TOUR, lw=4.5
+            )
         return (
             f"Over the leg {here} → {there} the load stays {number(legs.loads[leg])}, so the plot is "
             f"flat. The rectangle is d = {number(length)} wide and f(load) = {number(rate)} high: its "
@@ -53,7 +58,7 @@ def rectangles(instance: Instance, order: Order, f: CostFunction) -> Storyboard:
         )
 
     def summed(tour: list[int]) -> str:
-        terms = " + ".join(map(number, tour_legs(instance, tour).costs(f)))
+        terms = added(tour_legs(instance, tour).costs(f))
         return f"{terms} = {number(tour_cost(instance, tour, f))}"
 
     def all_legs(left: Axes, right: Axes) -> str:
@@ -72,5 +77,5 @@ def rectangles(instance: Instance, order: Order, f: CostFunction) -> Storyboard:
         "Left: a tour. Right: f(load) along the distance travelled, a staircase with one rectangle "
         "for each leg; the rectangles' areas add up to the tour's cost."
     )
-    picture = Picture(description, "ab", (820, 270), margins=(50, 16, 24, 40))
+    picture = partial(Picture, description, "ab", (820, 270), margins=(50, 16, 24, 40))
     return Storyboard(picture, [one_leg, all_legs, in_reverse])

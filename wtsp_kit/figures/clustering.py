@@ -1,5 +1,7 @@
 """Lesson 08: the recipe, and the turn at a group's far edge."""
 
+from functools import partial
+
 import numpy as np
 from matplotlib.axes import Axes
 
@@ -11,10 +13,11 @@ from ..model.loads import evaluate
 from ..model.tours import Tour, tour_legs
 from ..plots import style
 from ..plots.clusters import draw_bands
-from ..plots.costs import draw_steps
+from ..plots.costs import draw_steps, dress_area
 from ..plots.picture import Picture
 from ..plots.style import number
 from ..plots.tours import draw_cities, draw_timeline
+from ..plots.words import added
 from . import Storyboard
 
 
@@ -66,7 +69,7 @@ def recipe(line: PathInstance, f: CostFunction, k: int | None = None) -> Storybo
         stops = [*plan.small_tour.order, 0]
         corners = draw_timeline(below, small, stops[:-1], color=style.TOUR)
         draw_cities(below, small, stops, corners, 0, texts=[names[stop] for stop in stops])
-        terms = " + ".join(map(number, tour_legs(small, stops[:-1]).costs(f)))
+        terms = added(tour_legs(small, stops[:-1]).costs(f))
         return f"Solve. The DP's small tour promises a cost of {terms} = {number(plan.small_tour.cost)}."
 
     def expanded(top: Axes, below: Axes) -> str:
@@ -79,7 +82,9 @@ def recipe(line: PathInstance, f: CostFunction, k: int | None = None) -> Storybo
         )
 
     description = "Above: cities on a line, in clusters. Below: the small instance, and its tour."
-    picture = Picture(description, "a;b", (820, 340), None, (1, 3.4), (52, 16, 8, 40), (0, 26))
+    picture = partial(
+        Picture, description, "a;b", (820, 340), None, (1, 3.4), (52, 16, 8, 40), (0, 26)
+    )
     return Storyboard(picture, [clustered, represented, solved, expanded])
 
 
@@ -87,17 +92,16 @@ def far_edge(line: PathInstance, f: CostFunction, k: int | None = None) -> Story
     """The small tour and its expansion, with groups at representatives and then at far edges."""
     clusters = find_clusters(line, k)
     middle, edge = (plan_tour(line, clusters, f, 0, at_edge) for at_edge in (False, True))
-    longest = max(tour_legs(line, plan.tour.order).travelled[-1] for plan in (middle, edge))
-    dearest = evaluate(f, tour_legs(line, edge.tour.order).loads)
+    expansions = [tour_legs(line, plan.tour.order) for plan in (middle, edge)]
 
     def drive(road: Axes, area: Axes, instance: PathInstance, tour: Tour, is_dotted: bool) -> None:
         legs = tour_legs(instance, tour.order)
         corners = np.column_stack([instance.positions[legs.stops], legs.travelled])
         if is_dotted:
-            road.plot(*corners.T, color=style.INK, ls=":", lw=1.4, zorder=3)
+            style.line(road, *corners.T, color=style.INK, ls=":", lw=1.4, zorder=3)
             draw_steps(area, legs, evaluate(f, legs.loads), style.INK, ls=":", lw=1.4)
             return
-        road.plot(*corners.T, color=style.TOUR, lw=1.8)
+        style.line(road, *corners.T, color=style.TOUR, lw=1.8)
         size = 30 if instance is line else 90
         style.marks(road, corners[1:-1], size, facecolors=style.PALE_LOAD, edgecolors=style.LOAD)
         look = {"facecolors": style.PALE_START, "edgecolors": style.START}
@@ -107,11 +111,10 @@ def far_edge(line: PathInstance, f: CostFunction, k: int | None = None) -> Story
     def show(axes: tuple[Axes, ...], plan: Plan, is_expanded: bool) -> None:
         top, road, area = axes
         _draw_line(top, line, clusters, _stand_ins(line, plan)[1:])
-        end = style.steady_top(area, "x", longest)
+        dress_area(area, expansions, f, "The cost, as an area")
+        end = area.get_xlim()[1]
         limits = top.get_xlim(), (-0.05 * end, end)
         style.dress(road, *limits, "position", "distance travelled", "The road driven")
-        limits = (0, end), (0, style.steady_top(area, "y", dearest))
-        style.dress(area, *limits, "distance travelled", "f(load)", "The cost, as an area")
         draw_bands(road, line, clusters)
         drive(road, area, plan.small, plan.small_tour, is_dotted=is_expanded)
         if is_expanded:
@@ -163,5 +166,7 @@ def far_edge(line: PathInstance, f: CostFunction, k: int | None = None) -> Story
         "Above: cities in clusters, with a ring where each group stands. Below: the road that a tour "
         "drives, and its cost as an area; a small tour first, then its expansion."
     )
-    picture = Picture(description, "aa;bc", (820, 370), None, (1, 3.4), (52, 16, 8, 40), (62, 46))
+    picture = partial(
+        Picture, description, "aa;bc", (820, 370), None, (1, 3.4), (52, 16, 8, 40), (62, 46)
+    )
     return Storyboard(picture, [promised, overshot, moved_out, kept])

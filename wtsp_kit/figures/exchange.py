@@ -7,21 +7,23 @@ from matplotlib.axes import Axes
 from ..algorithms.exchange import Exchange, exchange_steps, exchanges_of, premature_cities
 from ..model.checks import Order, permutation
 from ..model.costs import Constant, CostFunction
-from ..model.instances import PathInstance, require, require_any
+from ..model.instances import PathInstance, require
 from ..model.tours import tour_cost, tour_legs
 from ..plots import exchange as drawing
+from ..plots import style
 from ..plots.costs import draw_steps
 from ..plots.path_table import draw_line
 from ..plots.picture import Picture
 from ..plots.style import INK, MARKED, MUTED, labels, number
-from ..plots.tours import MOST_LABELLED, plot_tour
+from ..plots.tours import MOST_LABELLED, plot_tour, ring_cities
+from ..plots.words import listed
 from . import Storyboard
 
 _MARGINS = (40, 12, 24, 38)
 
 
 def _small(line: PathInstance, order: Order) -> list[int]:
-    require_any(require(line, PathInstance, "this figure"), "this figure", MOST_LABELLED - 1)
+    require(line, PathInstance, "this figure", MOST_LABELLED - 1)
     return permutation(order, line.n).tolist()
 
 
@@ -44,10 +46,6 @@ def _side_of(line: PathInstance, city: int, other: int) -> str:
     return "left" if _sides(line, city, [other])["left"] else "right"
 
 
-def _listed(cities: list[int]) -> str:
-    return ", ".join(map(str, cities))
-
-
 def _draw_tour(ax: Axes, line: PathInstance, order: list[int], headline: str) -> None:
     """A title that changes from step to step would redraw the background, so this is a label."""
     plot_tour(line, order, ax)
@@ -62,18 +60,18 @@ def the_exchange(line: PathInstance, order: Order, v: int) -> Storyboard:
     def premature(ax: Axes) -> str:
         _draw_tour(ax, line, old, "v is premature")
         now, sides = old.index(v), _sides(line, v, old[old.index(v) :])
-        ax.plot(ax.get_xlim(), (now + 0.5,) * 2, color=MUTED, ls="--", lw=1)
-        ax.plot((line.positions[v],) * 2, (now, line.n), color=MUTED, ls="--", lw=1)
-        drawing.ring_cities(ax, line, old, [v])
+        style.line(ax, ax.get_xlim(), (now + 0.5,) * 2, color=MUTED, ls="--", lw=1)
+        style.line(ax, (line.positions[v],) * 2, (now, line.n), color=MUTED, ls="--", lw=1)
+        ring_cities(ax, [v])
         drawing.name_cities(ax, line, {"v": v}, old)
         return (
             f"When v = {v} is collected, those above it are waiting: "
-            f"{_listed(sides['left'])} on its left, and {_listed(sides['right'])} on its right."
+            f"{listed(sides['left'])} on its left, and {listed(sides['right'])} on its right."
         )
 
     def crossing(ax: Axes) -> str:
         _draw_tour(ax, line, old, "The leg from a to b passes v")
-        drawing.ring_cities(ax, line, old, [v])
+        ring_cities(ax, [v])
         drawing.name_cities(ax, line, step.roles, old)
         drawing.draw_passing(ax, line, step)
         return (
@@ -87,7 +85,7 @@ def the_exchange(line: PathInstance, order: Order, v: int) -> Storyboard:
         return f"v now stands between a and b, and nothing waits on its {_side_of(line, v, a)}."
 
     description = "A tour against time: a premature city v, the leg from a to b, and v moved to it."
-    picture = Picture(description, size=(680, 270), margins=_MARGINS)
+    picture = partial(Picture, description, size=(680, 270), margins=_MARGINS)
     return Storyboard(picture, [premature, crossing, moved])
 
 
@@ -129,7 +127,7 @@ def cost_falls(line: PathInstance, order: Order, v: int, f: CostFunction) -> Sto
     description = (
         "The tour and its load: leaving v's parcel lowers the load, and a shortcut follows."
     )
-    picture = Picture(description, "ab", (820, 270), (1.4, 1), margins=_MARGINS)
+    picture = partial(Picture, description, "ab", (820, 270), (1.4, 1), margins=_MARGINS)
     return Storyboard(picture, [lighter, shorter])
 
 
@@ -154,7 +152,7 @@ def others_unchanged(line: PathInstance, order: Order, v: int) -> Storyboard:
 
     firsts = [min(us, key=new.index) for us in _sides(line, v, between).values() if us]
     description = "The new tour, and the line as a city u is collected: v waits beside a or b."
-    picture = Picture(description, "ab", (820, 270), margins=_MARGINS, gaps=(24, 0))
+    picture = partial(Picture, description, "ab", (820, 270), margins=_MARGINS, gaps=(24, 0))
     return Storyboard(picture, [partial(case, u) for u in firsts])
 
 
@@ -184,13 +182,13 @@ def twin(line: PathInstance, order: Order, f: CostFunction) -> Storyboard:
 
     def joined(ax: Axes) -> str:
         draw(ax, old, "The twin t′ waits too, until the very end", True)
-        drawing.ring_cities(ax, line, old, exchanged)
+        ring_cities(ax, exchanged)
         v, a, b = steps[0].roles.values()
         drawing.name_cities(ax, line, {"v": v, "a": a} | ({} if b == n else {"b": b}), old)
         drawing.draw_passing(ax, doubled, steps[0])
         return (
             f"The cost is still {number(before.cost)}. Premature, with t′ waiting: "
-            f"{_listed(exchanged)}. For v = {v}, a = {a} and b = {'t′' if b == n else b}."
+            f"{listed(exchanged)}. For v = {v}, a = {a} and b = {'t′' if b == n else b}."
         )
 
     def tidied(ax: Axes) -> str:
@@ -203,5 +201,5 @@ def twin(line: PathInstance, order: Order, f: CostFunction) -> Storyboard:
     description = (
         "A tour against time, with the waiting cities as a band that closes in on the start."
     )
-    picture = Picture(description, size=(680, 270), margins=_MARGINS)
+    picture = partial(Picture, description, size=(680, 270), margins=_MARGINS)
     return Storyboard(picture, [alone, joined, tidied])

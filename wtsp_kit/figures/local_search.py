@@ -1,6 +1,7 @@
 """Lesson 09: what one move of the local search changes."""
 
 from collections.abc import Iterable
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -8,14 +9,14 @@ from matplotlib.axes import Axes
 
 from ..model.checks import Floats, Order, permutation, whole_number
 from ..model.costs import CostFunction
-from ..model.instances import PlaneInstance, require, require_any
-from ..model.loads import evaluate
+from ..model.instances import PlaneInstance, require
 from ..model.tours import tour_cost, tour_legs
 from ..plots import style
-from ..plots.costs import draw_steps
+from ..plots.costs import draw_steps, dress_area
 from ..plots.picture import Picture
 from ..plots.style import number
 from ..plots.tours import MOST_LABELLED, plot_tour
+from ..plots.words import listed
 from . import Storyboard
 
 _TITLES = ("Before", "After")
@@ -33,7 +34,7 @@ def _beside(corners: Floats) -> list[tuple[float, float]]:
 
 def reversal(plane: PlaneInstance, order: Order, f: CostFunction, i: int, j: int) -> Storyboard:
     """The tour before and after order[i:j] is reversed: its legs, its loads and its cost."""
-    require_any(require(plane, PlaneInstance, "reversal"), "reversal", MOST_LABELLED)
+    require(plane, PlaneInstance, "reversal", MOST_LABELLED)
     old = permutation(order, plane.n).tolist()
     whole_number(j, "j", least=whole_number(i, "i", 1, plane.n - 2) + 2, most=plane.n)
     tours = (old, old[:i] + old[i:j][::-1] + old[j:])
@@ -46,11 +47,11 @@ def reversal(plane: PlaneInstance, order: Order, f: CostFunction, i: int, j: int
             plot_tour(plane, tour, ax, title=title)
             for k in marked:
                 x, y = plane.points[own.stops[k : k + 2]].T
-                ax.plot(x, y, label=label, **_BAND)
+                style.line(ax, x, y, label=label, **_BAND)
 
     def ends(*axes: Axes) -> str:
         maps(axes, (i - 1, j - 1), "legs that are exchanged")
-        stretch = ", ".join(map(str, old[i:j]))
+        stretch = listed(old[i:j])
         return (
             f"Reverse the stretch {stretch}. Only the two legs at its ends are exchanged, and the "
             f"length goes from {lengths[0]} to {lengths[1]}."
@@ -69,13 +70,13 @@ def reversal(plane: PlaneInstance, order: Order, f: CostFunction, i: int, j: int
         )
 
     def areas(*axes: Axes) -> str:
-        rates = [evaluate(f, own.loads) for own in legs]
-        right = style.steady_top(axes[0], "x", [own.travelled[-1] for own in legs])
-        top = style.steady_top(axes[0], "y", np.concatenate(rates))
-        for ax, own, heights, title in zip(axes, legs, rates, _TITLES, strict=True):
-            style.dress(ax, (0, right), (0, top), "distance travelled", "f(load)", title)
+        for k, (ax, own) in enumerate(zip(axes, legs, strict=True)):
+            heights = dress_area(ax, legs, f, _TITLES[k])[k]
             draw_steps(ax, own, heights, style.TOUR, style.PALE_TOUR)
-            changing = np.minimum(heights[i - 1 : j], top), own.travelled[i - 1 : j + 1]
+            changing = (
+                np.minimum(heights[i - 1 : j], ax.get_ylim()[1]),
+                own.travelled[i - 1 : j + 1],
+            )
             ax.stairs(*changing, fill=True, color=_PALE_MARKED, label="the part that changes")
         return (
             "So the area can change over the two exchanged legs and every leg between them. The "
@@ -83,4 +84,4 @@ def reversal(plane: PlaneInstance, order: Order, f: CostFunction, i: int, j: int
         )
 
     description = "A tour before and after one stretch of it is reversed."
-    return Storyboard(Picture(description, "ab", (820, 290)), [ends, loads, areas])
+    return Storyboard(partial(Picture, description, "ab", (820, 290)), [ends, loads, areas])

@@ -11,7 +11,7 @@ from ..algorithms.path_forward import ForwardTable, first_legs
 from ..algorithms.path_table import LEFT, RIGHT, Key, PathTable
 from ..model.checks import Order, whole_number
 from ..model.costs import CostFunction
-from ..model.instances import PathInstance, require, require_any
+from ..model.instances import PathInstance, require
 from ..model.loads import require_monotone
 from ..model.tours import tour_legs
 from ..plots import path_table as drawing
@@ -21,13 +21,14 @@ from ..plots.path_table import SIDES, entry_name
 from ..plots.picture import Picture
 from ..plots.style import number
 from ..plots.tours import plot_tour
+from ..plots.words import listed
 from . import Storyboard
 
 Entry = tuple[int, int, str]
 
 
 def _require_small(line: PathInstance) -> None:
-    require_any(require(line, PathInstance, "this figure"), "this figure", 9)
+    require(line, PathInstance, "this figure", 9)
 
 
 def _keys(entries: Sequence[Entry], first: int, last: int) -> list[Key]:
@@ -58,16 +59,18 @@ def same_future(line: PathInstance, orders: Sequence[Order], collected: int) -> 
         for ax, order, leg, name in zip(axes, orders, legs, ("first", "second"), strict=True):
             plot_tour(line, order, ax, title=f"The {name} cart")
             draw_waiting(ax, line, list(order), with_start=False)
-            ax.plot(ax.get_xlim(), (collected + 1,) * 2, color=style.MARKED, ls="--", lw=1.2)
+            style.line(ax, ax.get_xlim(), (collected + 1,) * 2, color=style.MARKED, ls="--", lw=1.2)
             states.append(
                 f"At the dashed line the {name} cart arrives at city {order[collected + 1]} with "
                 f"load {number(leg.loads[collected])}, and the cities "
-                f"{', '.join(map(str, sorted(order[collected + 1 :])))} are waiting."
+                f"{listed(sorted(order[collected + 1 :]))} are waiting."
             )
         return "\n".join(states)
 
     description = "Two tours against time, with a band where cities wait, and a dashed cut across."
-    return Storyboard(Picture(description, "ab", (820, 270), margins=(40, 12, 24, 38)), [draw])
+    return Storyboard(
+        partial(Picture, description, "ab", (820, 270), margins=(40, 12, 24, 38)), [draw]
+    )
 
 
 def cells_of_g(line: PathInstance, f: CostFunction, entries: Sequence[Entry]) -> Storyboard:
@@ -93,7 +96,9 @@ def cells_of_g(line: PathInstance, f: CostFunction, entries: Sequence[Entry]) ->
             f"The {'cheaper' if is_choice else 'only'} way is {onward}."
         )
 
-    picture = _cell_picture("The table g, and one cell on the line with an arc for each option.")
+    picture = partial(
+        _cell_picture, "The table g, and one cell on the line with an arc for each option."
+    )
     return Storyboard(picture, [partial(work, done) for done in range(len(keys))])
 
 
@@ -122,7 +127,7 @@ def shrinking(line: PathInstance, f: CostFunction, starts: Sequence[int]) -> Sto
     description = (
         "An optimal tour with its shrinking interval, and its way through the table of loads."
     )
-    picture = Picture(description, "ab", (820, 280), (1.45, 1), margins=(40, 12, 24, 38))
+    picture = partial(Picture, description, "ab", (820, 280), (1.45, 1), margins=(40, 12, 24, 38))
     return Storyboard(picture, [partial(draw, t, solve_path(line, f, t).order) for t in starts])
 
 
@@ -166,7 +171,9 @@ def cells_of_h(line: PathInstance, f: CostFunction, t: int, entries: Sequence[En
             f"is from city {cell.best.city}.{remark}"
         )
 
-    picture = _cell_picture("The table h, and one cell on the line with an arc for each way to it.")
+    picture = partial(
+        _cell_picture, "The table h, and one cell on the line with an arc for each way to it."
+    )
     return Storyboard(picture, [seed, *(partial(work, k) for k in _keys(entries, 0, line.n - 1))])
 
 
@@ -199,7 +206,7 @@ def both_tables(line: PathInstance, f: CostFunction) -> Storyboard:
             pairs = zip(first_legs(line, f, t), tables.values(), strict=True)
             sums = [(leg, float(table.h[k, k, LEFT])) for leg, table in pairs]
             for (leg, rest), up in zip(sums, (1, -1), strict=True):
-                colour = style.TOUR if leg + rest == min(map(sum, sums)) else "#666666"
+                colour = style.TOUR if leg + rest == min(map(sum, sums)) else style.GREY
                 text = f"{number(leg)} + {number(rest)}"
                 style.labels(axes[4], (line.positions[t], 0.9 * up), [text], 8.5, colour)
         return (
@@ -208,7 +215,7 @@ def both_tables(line: PathInstance, f: CostFunction) -> Storyboard:
         )
 
     description = "The two forward tables filling from the corner to the diagonal, above the line."
-    picture = Picture(
-        description, "abcd;eeee", (820, 280), None, (1.3, 1), (34, 12, 24, 36), (40, 26)
+    picture = partial(
+        Picture, description, "abcd;eeee", (820, 280), None, (1.3, 1), (34, 12, 24, 36), (40, 26)
     )
     return Storyboard(picture, [partial(fill, span) for span in reversed(range(line.n))])

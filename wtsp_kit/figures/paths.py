@@ -19,26 +19,16 @@ from ..model.instances import PlaneInstance, require
 from ..model.tours import tour_legs
 from ..plots import style
 from ..plots.costs import draw_bars, draw_steps
-from ..plots.paths import (
-    draw_blocks,
-    draw_budget,
-    draw_legs,
-    draw_path,
-    draw_span,
-    dress_rows,
-)
+from ..plots.paths import draw_legs, draw_path
 from ..plots.picture import Picture
-from ..plots.stretches import indexed
+from ..plots.stretches import draw_blocks, draw_limit, draw_span, dress_rows
 from ..plots.style import dress, labels, number, steady_top
+from ..plots.words import indexed, listed, route
 from . import Storyboard
 
 
 def _picture(description: str) -> Picture:
     return Picture(description, "ab", (820, 290), (1, 1.5), None, (36, 16, 22, 40), (84, 0))
-
-
-def _route(stops: Order) -> str:
-    return " → ".join(map(str, stops))
 
 
 def _spare(town: PlaneInstance, level: float) -> float:
@@ -54,11 +44,6 @@ def _need(menu: PathMenu, spare: float) -> Path:
     if menu.paths[0].cities:
         raise ValueError("this figure needs every other city to stand away from the start")
     return next((path for path in menu.paths if path.weight > spare), menu.paths[-1])
-
-
-def _level_line(ax: Axes, height: float, text: str, side: int) -> None:
-    ax.plot(ax.get_xlim(), (height, height), color=style.INK, ls="--", lw=1)
-    labels(ax, (ax.get_xlim()[side], height), [text], shift=(4 - 8 * side, 7), align=side)
 
 
 def backwards(town: PlaneInstance, order: Order, level: float) -> Storyboard:
@@ -79,11 +64,9 @@ def backwards(town: PlaneInstance, order: Order, level: float) -> Storyboard:
         draw_legs(ax_map, town, stops[first:], style.TOUR)
         top = axes(ax, "distance travelled", "load")
         draw_steps(ax, legs, legs.loads, style.LOAD, style.PALE_LOAD)
-        _level_line(ax, level, f"x = {number(level)}", 0)
+        style.named_level(ax, level, f"x = {number(level)}")
         draw_span(ax, 0.05 * top, (whole - far, whole), f"H(x) = {number(far)}", style.TOUR)
-        return (
-            f"Step 1, forwards. The load is at least x on the blue legs, {_route(stops[first:])}."
-        )
+        return f"Step 1, forwards. The load is at least x on the blue legs, {route(stops[first:])}."
 
     def backward(ax_map: Axes, ax: Axes) -> str:
         path = stops[first:][::-1]
@@ -91,16 +74,16 @@ def backwards(town: PlaneInstance, order: Order, level: float) -> Storyboard:
         top = axes(ax, "distance walked backwards", "weight passed")
         back = tour_legs(town, stops[:0:-1])
         draw_steps(ax, back, back.loads, style.LOAD, style.PALE_LOAD)
-        _level_line(ax, spare, "W − x", 1)
+        style.named_level(ax, spare, "W − x", 1)
         draw_span(ax, 0.85 * top, (0, far), f"H(x) = {number(far)}", style.TOUR)
-        draw_budget(ax, far, (0, 0.85 * top))
+        draw_limit(ax, far, (0, 0.85 * top))
         return (
-            f"Step 2, backwards. The same legs are the path {_route(path)}. It ends as soon as "
+            f"Step 2, backwards. The same legs are the path {route(path)}. It ends as soon as "
             f"it outweighs W − x = {number(spare)}."
         )
 
     description = "A tour's last legs on the map and under its load; then the same legs backwards."
-    return Storyboard(_picture(description), [forward, backward])
+    return Storyboard(partial(_picture, description), [forward, backward])
 
 
 def _stops(bought: list[Round], i: int) -> list[int]:
@@ -123,7 +106,7 @@ def rounds(town: PlaneInstance, beta: float) -> Storyboard:
             stops = _stops(bought, i)
             fills = ["white" if city in seen else style.PALE_TOUR for city in stops[1:]]
             draw_blocks(ax, -i, _legs(town, stops), stops[1:], fills)
-            draw_budget(ax, done.budget, (-i - 0.4, -i + 0.4))
+            draw_limit(ax, done.budget, (-i - 0.4, -i + 0.4))
             labels(ax, (done.budget, -i), [indexed("B", i + 1)], shift=(4, 0), align=0)
             seen += [city for city in stops if city not in seen]
         return seen[1:]
@@ -133,19 +116,19 @@ def rounds(town: PlaneInstance, beta: float) -> Storyboard:
         seen, path = rows(ax, i + 1), bought[i].path
         what = "affords a whole tour," if i == len(bought) - 1 else "buys"
         return (
-            f"Round {i + 1}. Budget {number(bought[i].budget)} {what} {_route(_stops(bought, i))}: "
+            f"Round {i + 1}. Budget {number(bought[i].budget)} {what} {route(_stops(bought, i))}: "
             f"length {number(path.length)}, weight {number(path.weight)}. "
-            f"The list so far: {', '.join(map(str, seen)) or 'empty'}."
+            f"The list so far: {listed(seen) or 'empty'}."
         )
 
     def reverse(ax_map: Axes, ax: Axes) -> str:
         draw_path(ax_map, town, [*order, 0], style.TOUR)
         rows(ax, len(bought))
-        return f"The blue blocks, from the last to the first, are our tour: {_route([*order, 0])}."
+        return f"The blue blocks, from the last to the first, are our tour: {route([*order, 0])}."
 
     description = "Round by round, the path that the budget buys; then the tour that they make."
     steps = [partial(buy, i) for i in range(len(bought))]
-    return Storyboard(_picture(description), [*steps, reverse])
+    return Storyboard(partial(_picture, description), [*steps, reverse])
 
 
 def proof(town: PlaneInstance, level: float, beta: float) -> Storyboard:
@@ -160,14 +143,14 @@ def proof(town: PlaneInstance, level: float, beta: float) -> Storyboard:
         right, top = steady_top(ax, "x", 1.3 * bought[i].budget), 1.2 * (spare + level)
         dress(ax, (0, right), (0, top), "length", "weight of the heaviest path")
         corners = [(path.length, path.weight) for path in menu.paths] + [(1e9, spare + level)]
-        ax.plot(*np.transpose(corners), color=style.LOAD, lw=2, drawstyle="steps-post")
-        _level_line(ax, spare, "W − x", 1)
+        style.line(ax, *np.transpose(corners), color=style.LOAD, lw=2, drawstyle="steps-post")
+        style.named_level(ax, spare, "W − x", 1)
         for j, done in enumerate(bought[: i + 1]):
             name = indexed("B", j + 1) + " = Bᵢ" * (j == i)
-            draw_budget(ax, done.budget, (0, 0.9 * top), name)
+            draw_limit(ax, done.budget, (0, 0.9 * top), name)
         style.marks(ax, (need.length, need.weight), 60, facecolors=style.OPTIMAL)
         draw_span(ax, 0.7 * top, (0, need.length), "ℓ(x)", style.OPTIMAL)
-        ax.plot([need.length] * 2, (need.weight, 0.7 * top), color=style.OPTIMAL, lw=0.8)
+        style.line(ax, [need.length] * 2, (need.weight, 0.7 * top), color=style.OPTIMAL, lw=0.8)
         return (
             "Step 1. The staircase is the most weight that each length can buy.\nIt passes "
             f"W − x = {number(spare)} with the pink path, so ℓ(x) = {number(need.length)}. "
@@ -209,7 +192,7 @@ def proof(town: PlaneInstance, level: float, beta: float) -> Storyboard:
             (ours, "H(x)", style.TOUR, "-", 0),
             (factor * least, f"{factor:.3g} · ℓ(x)", style.INK, ":", 0),
         ):
-            ax.plot(np.repeat(widths, 2), np.repeat(edges, 2)[1:-1], color=colour, ls=dashes)
+            style.line(ax, np.repeat(widths, 2), np.repeat(edges, 2)[1:-1], color=colour, ls=dashes)
             labels(ax, (widths[0], 0.03 * total), [name], 8.5, colour, (4 - 8 * side, 0), side)
         return (
             f"Step 4. At every level H(x) stays within {factor:.3g} · ℓ(x). "
@@ -221,7 +204,7 @@ def proof(town: PlaneInstance, level: float, beta: float) -> Storyboard:
         partial(short, i, level, "Step 2, up to round i."),
         partial(short, len(bought) - 1, 0, "Step 3, all rounds."),
     ]
-    return Storyboard(_picture(description), [long, *steps, layers])
+    return Storyboard(partial(_picture, description), [long, *steps, layers])
 
 
 def shifts(town: PlaneInstance, level: float, beta: float, count: int) -> Storyboard:
@@ -238,16 +221,18 @@ def shifts(town: PlaneInstance, level: float, beta: float, count: int) -> Storyb
         rows = {float(-k): f"s = {k}/{count}" if k else "s = 0" for k in ks}
         rows[-count], xlabel, bottom = "the ladder", "budget (log scale)", -0.5 - count
         dress(ax, limits, (bottom, 0.9), xlabel, xticks=marked, yticks=rows, log="x")
-        ax.plot(limits, (-count, -count), color=style.PALE, lw=1)
+        style.line(ax, limits, (-count, -count), color=style.PALE, lw=1)
         for k, row in enumerate(budgets):
             first = min(budget for budget in row if budget >= need.length)
-            ax.plot(limits, (-k, -k), color=style.PALE, lw=1)
-            ax.plot((need.length, first), (-k, -k), color=style.TOUR, lw=3, solid_capstyle="butt")
+            style.line(ax, limits, (-k, -k), color=style.PALE, lw=1)
+            style.line(
+                ax, (need.length, first), (-k, -k), color=style.TOUR, lw=3, solid_capstyle="butt"
+            )
             fills = [style.TOUR if budget == first else style.MUTED for budget in row]
             for y in (-k, -count):
                 style.marks(ax, [(budget, y) for budget in row], 40, facecolors=fills, lw=0)
             labels(ax, (need.length, -k), [f"× {over[k]:.2f}"], 8.5, style.TOUR, (5, 9), 0)
-        ax.plot([need.length] * 2, (bottom, 0.55), color=style.OPTIMAL, lw=1.6)
+        style.line(ax, [need.length] * 2, (bottom, 0.55), color=style.OPTIMAL, lw=1.6)
         labels(ax, (need.length, 0.55), ["ℓ(x)"], 8.5, style.OPTIMAL, (0, 7))
         return (
             f"Step 1. At x = {number(level)}, the pink path gives ℓ(x) = {number(need.length)}. "
@@ -263,7 +248,7 @@ def shifts(town: PlaneInstance, level: float, beta: float, count: int) -> Storyb
         draw_bars(ax, ranks, np.sort(over), style.PALE_TOUR, edgecolors=style.TOUR)
         labels(ax, np.column_stack([ranks, 0 * ranks + 0.5]), [f"{o:.2f}" for o in np.sort(over)])
         for j, ceiling in zip(ranks, ceilings, strict=True):
-            ax.plot((j - 0.4, j + 0.4), (ceiling, ceiling), color=style.INK, ls=":")
+            style.line(ax, (j - 0.4, j + 0.4), (ceiling, ceiling), color=style.INK, ls=":")
             raised = f"{j}/{count}".translate(str.maketrans("012345678/", "⁰¹²³⁴⁵⁶⁷⁸ᐟ"))
             labels(ax, (j, ceiling), [f"β{raised}" if j < count else "β"], 10, shift=(0, 9))
         return (
@@ -275,4 +260,4 @@ def shifts(town: PlaneInstance, level: float, beta: float, count: int) -> Storyb
     description = (
         "The budgets of evenly spaced shifts around one need, and their overshoots, sorted."
     )
-    return Storyboard(_picture(description), [ladders, ranked])
+    return Storyboard(partial(_picture, description), [ladders, ranked])

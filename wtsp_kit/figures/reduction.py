@@ -4,6 +4,7 @@ Each figure takes the numbers first. In an `order`, city k + 1 stands for number
 """
 
 from collections.abc import Sequence
+from functools import partial
 from itertools import combinations
 
 import numpy as np
@@ -13,14 +14,7 @@ from ..algorithms.partition import PartitionStar, partition_to_star
 from ..model.checks import Order, permutation
 from ..plots import style
 from ..plots.picture import Picture
-from ..plots.reduction import (
-    Crossing,
-    crossing,
-    draw_crossing,
-    draw_gadget,
-    draw_level,
-    draw_load,
-)
+from ..plots.reduction import Crossing, crossing, draw_crossing, draw_gadget, draw_load
 from ..plots.style import number
 from . import Storyboard
 
@@ -62,7 +56,7 @@ def _price(ax: Axes, star: PartitionStar, order: Order, rest: str) -> None:
     """Over the paid stretch, its two parts: the way back, and the round trips `rest`."""
     _, cross = _from_centre(star, order)
     begin, end, top = 2 * cross.x + cross.s, 2 * sum(star.radii), ax.get_ylim()[1]
-    ax.plot([begin + cross.s] * 2, [0.8 * top, top], color="white", lw=1.5, zorder=1.5)
+    style.line(ax, [begin + cross.s] * 2, [0.8 * top, top], color="white", lw=1.5, zorder=1.5)
     style.labels(ax, (begin + cross.s / 2, top), ["s"], 9, style.TOUR, (0, 7))
     if end > begin + cross.s:
         style.labels(ax, ((begin + cross.s + end) / 2, top), [rest], 9, style.TOUR, (0, 7))
@@ -81,7 +75,9 @@ def leaves(numbers: Sequence[int]) -> Storyboard:
         )
 
     description = "A star with one leaf for each number; its radius and weight are that number."
-    return Storyboard(Picture(description, size=(520, 240), margins=(10, 10, 6, 6)), [draw])
+    return Storyboard(
+        partial(Picture, description, size=(520, 240), margins=(10, 10, 6, 6)), [draw]
+    )
 
 
 def crossing_leaf(numbers: Sequence[int], order: Order) -> Storyboard:
@@ -118,7 +114,7 @@ def crossing_leaf(numbers: Sequence[int], order: Order) -> Storyboard:
         "Left: the star. Right: the load along a tour, which passes λ/2 at the crossing leaf, "
         "from X to X + s. Everything after that point is paid for."
     )
-    return Storyboard(_beside_the_star(description), [load, passes, pays])
+    return Storyboard(partial(_beside_the_star, description), [load, passes, pays])
 
 
 def extra_leaf(numbers: Sequence[int], upper: Order, lower: Order) -> Storyboard:
@@ -145,7 +141,7 @@ def extra_leaf(numbers: Sequence[int], upper: Order, lower: Order) -> Storyboard
         "The star, and the load along two tours of it. Without the extra leaf their crossing "
         "leaves differ in size; with it, both cross at a leaf of the largest size."
     )
-    return Storyboard(_beside_the_star(description, "ab;ac", 380), [without, repaired])
+    return Storyboard(partial(_beside_the_star, description, "ab;ac", 380), [without, repaired])
 
 
 def gadget(numbers: Sequence[int]) -> Storyboard:
@@ -157,10 +153,10 @@ def gadget(numbers: Sequence[int]) -> Storyboard:
         draw_gadget(left, star, [])
         end = style.steady_top(right, "x", 1.25 * k)
         style.dress(right, (0, end), (-0.1, 1.4), "load w", "f(w)", yticks={0: "0", 1: "1"})
-        right.plot([0, half, np.nan, half, k], [0, 0, np.nan, 1, 1], color=style.LOAD, lw=2)
+        style.line(right, [0, half, np.nan, half, k], [0, 0, np.nan, 1, 1], color=style.LOAD, lw=2)
         fills = [style.LOAD, style.LOAD, "white"]
         style.marks(right, [(half, 0), (k, 1), (half, 1)], 45, facecolors=fills, ec=style.LOAD)
-        right.axvspan(k, end, color=style.PALE, lw=0, zorder=0)
+        style.shade(right, k, end)
         style.labels(right, ((k + end) / 2, 0.7), "∞", 12)
         style.labels(right, [(half, 0), (k, 1)], ["λ/2", "K"], 9, shift=(0, 11))
         return (
@@ -170,7 +166,7 @@ def gadget(numbers: Sequence[int]) -> Storyboard:
         )
 
     description = "The gadget's star, and its f: 0 up to λ/2, then 1 up to K, and infinite above."
-    return Storyboard(_beside_the_star(description, height=270), [draw])
+    return Storyboard(partial(_beside_the_star, description, height=270), [draw])
 
 
 def _best_group(numbers: Sequence[int]) -> list[int]:
@@ -192,9 +188,9 @@ def theorem_1(numbers: Sequence[int], order: Order) -> Storyboard:
         astray = [*tour[1:middle], 0, *tour[middle:]]
         draw_gadget(left, star, astray)
         along = draw_load(right, star, astray, paid=False)
-        draw_level(right, k, f"K = {k}")
+        style.named_level(right, k, f"K = {k}")
         at = along[middle - 1]
-        right.axvspan(at, along[-1], color=style.PALE, lw=0, zorder=0)
+        style.shade(right, at, along[-1])
         style.labels(right, ((at + along[-1]) / 2, 0.7 * k), ["f = ∞"], 10)
         return (
             f"A tour that starts at a leaf picks up the centre's {k + 1} on the way. "
@@ -240,4 +236,4 @@ def theorem_1(numbers: Sequence[int], order: Order) -> Storyboard:
         "from a partition, and one from which a partition is read."
     )
     steps = [from_a_leaf, formula, to_a_tour, to_a_partition]
-    return Storyboard(_beside_the_star(description), steps)
+    return Storyboard(partial(_beside_the_star, description), steps)

@@ -11,13 +11,13 @@ from ..algorithms.exact import solve_exact
 from ..algorithms.star import bucket_order, final_stretch, star_buckets
 from ..model.checks import real_number
 from ..model.costs import Step
-from ..model.instances import StarInstance, require, require_any
+from ..model.instances import StarInstance, require
 from ..plots import style
-from ..plots.paths import draw_blocks, draw_budget, draw_span, dress_rows
 from ..plots.picture import Picture
-from ..plots.stretches import PALE_OPTIMAL, braced, indexed, trips_length
+from ..plots.stretches import draw_blocks, draw_limit, draw_span, dress_rows, trips_length
 from ..plots.style import number
 from ..plots.tours import draw_star
+from ..plots.words import braced, indexed
 from . import Storyboard
 
 
@@ -25,7 +25,7 @@ class _Contest:
     """The algorithm's tour at one level, and the rival that is best at that level."""
 
     def __init__(self, star: StarInstance, level: float, letters: str = "") -> None:
-        require_any(require(star, StarInstance, "this figure"), "this figure", 12)
+        require(star, StarInstance, "this figure", 12)
         total = star.weights[1:].sum()
         if real_number(level, "level", positive=True) > total:
             raise ValueError(f"level is {level:g}, but all leaves together weigh {total:g}")
@@ -58,7 +58,9 @@ def _board(star: StarInstance, description: str, *steps: Callable[[Axes], str]) 
         draw_star(ax_star, star, 0)
         return step(ax)
 
-    picture = Picture(description, "ab", (820, 280), (1, 1.8), None, (8, 16, 8, 40), (66, 0))
+    picture = partial(
+        Picture, description, "ab", (820, 280), (1, 1.8), None, (8, 16, 8, 40), (66, 0)
+    )
     return Storyboard(picture, [partial(beside_the_star, step) for step in steps])
 
 
@@ -77,7 +79,7 @@ def two_tours(star: StarInstance, level: float, letters: str = "") -> Storyboard
             fills = [style.PALE_TOUR if leaf in bucket.new else "white" for leaf in bucket.chosen]
             case.row(ax, -i, bucket.chosen, fills, height=0.6)
             if bucket.budget < case.whole:
-                draw_budget(ax, bucket.budget, (-i - 0.45, -i + 0.45))
+                draw_limit(ax, bucket.budget, (-i - 0.45, -i + 0.45))
                 text = f"{indexed('B', i + 1)} = {number(bucket.budget)}"
                 style.labels(ax, (bucket.budget, -i), [text], shift=(4, 0), align=0)
         return "Step 1. What each budget buys. A block is a leaf's round trip, blue if the leaf is new."
@@ -86,7 +88,7 @@ def two_tours(star: StarInstance, level: float, letters: str = "") -> Storyboard
         dress_rows(ax, ["ours", "rival"], [case.whole], "distance travelled")
         for y, order, name, colour, pale in (
             (0, case.ours, "H(x)", style.TOUR, style.PALE_TOUR),
-            (-1, case.rival, "H*(x)", style.OPTIMAL, PALE_OPTIMAL),
+            (-1, case.rival, "H*(x)", style.OPTIMAL, style.PALE_OPTIMAL),
         ):
             fills = [pale if leaf in case.stretch(order) else "white" for leaf in order[1:]]
             case.row(ax, y, order[1:], fills)
@@ -136,7 +138,7 @@ def upper_bound(star: StarInstance, level: float) -> Storyboard:
             left = length(ours[: ours.index(leaf)])
             draw_span(ax, 0.32, (left, left + length([leaf])), "F", style.MARKED)
         case.mark_loaded(ax, -0.3, ours, "H", style.TOUR)
-        pinks = [PALE_OPTIMAL if leaf in rivals else "white" for leaf in case.rival[1:]]
+        pinks = [style.PALE_OPTIMAL if leaf in rivals else "white" for leaf in case.rival[1:]]
         case.row(ax, -1, case.rival[1:], pinks)
         draw_span(ax, -1.3, (case.whole - length(rivals), case.whole), "S*", style.OPTIMAL, True)
         return (
@@ -148,8 +150,8 @@ def upper_bound(star: StarInstance, level: float) -> Storyboard:
         dress_rows(ax, ["Jᵢ", "F", "the rest"], [budget], room=0.9)
         for y, leaves in enumerate((bought, dropped, older)):
             case.row(ax, -y, leaves, fills(leaves))
-        draw_budget(ax, budget, (-0.4, 0.4), "B")
-        draw_budget(ax, budget / 2, (-2.4, -0.6))
+        draw_limit(ax, budget, (-0.4, 0.4), "B")
+        draw_limit(ax, budget / 2, (-2.4, -0.6))
         style.labels(ax, (budget / 2, -1.5), ["B/2"], shift=(4, 0), align=0)
         bound = 1.5 * budget + length(dropped) - length(early) / 2
         return (
@@ -160,10 +162,13 @@ def upper_bound(star: StarInstance, level: float) -> Storyboard:
     def tested(ax: Axes) -> str:
         dress_rows(ax, ["S* ∪ Y", "Jᵢ"], [budget, length(union)])
         case.row(
-            ax, 0, union, fills([leaf if leaf in early else 0 for leaf in union], PALE_OPTIMAL)
+            ax,
+            0,
+            union,
+            fills([leaf if leaf in early else 0 for leaf in union], style.PALE_OPTIMAL),
         )
         case.row(ax, -1, bought, fills(bought))
-        draw_budget(ax, budget, (-1.4, 0.4), "B")
+        draw_limit(ax, budget, (-1.4, 0.4), "B")
         if length(union) > budget:
             return (
                 f"Step 3. S* ∪ Y is over the budget, so len(Y) = {number(length(early))} > "
@@ -182,7 +187,7 @@ def upper_bound(star: StarInstance, level: float) -> Storyboard:
             text = f"{name}: weight {number(star.weights[leaves].sum())}"
             ends = length(kept), length(kept + leaves)
             draw_span(ax, 0.3 + 1.6 * y, ends, text, style.INK, below=y < 0)
-        draw_budget(ax, budget / 2, (-1.25, 0.25))
+        draw_limit(ax, budget / 2, (-1.25, 0.25))
         style.labels(ax, (budget / 2, -0.5), ["B/2"], shift=(4, 0), align=0)
         return (
             "Step 4. Swapping F for S* ∩ Y adds weight, so it must break the budget: "

@@ -11,18 +11,10 @@ from ..model.instances import StarInstance
 from ..plots import style
 from ..plots.costs import draw_bars
 from ..plots.star import draw_round
-from ..plots.stretches import (
-    PALE_OPTIMAL,
-    beside_a_star,
-    braced,
-    draw_budget,
-    draw_set,
-    draw_span,
-    indexed,
-    trips_length,
-)
+from ..plots.stretches import beside_a_star, draw_set, draw_span, draw_tray, trips_length
 from ..plots.style import dress, labels, number, steady_top
 from ..plots.tours import draw_star
+from ..plots.words import added, braced, indexed
 from . import Storyboard
 from .star_layers import require_small_star
 
@@ -62,7 +54,7 @@ def rounds(star: StarInstance) -> Storyboard:
         draw_round(map_ax, star, 0, buckets[:last])
         frame(ax, "length of the round trips")
         for i, (bucket, y) in enumerate(zip(buckets[:last], rows, strict=False), 1):
-            draw_budget(ax, 0, bucket.budget, y, height)
+            draw_tray(ax, 0, bucket.budget, y, height)
             draw_set(ax, star, bucket.chosen, 0, y, height, bucket.new)
             _name_row(ax, y, f"{indexed('B', i)} = {number(bucket.budget)}")
             weight = f"w({indexed('J', i)}) = {number(star.weights[bucket.chosen].sum())}"
@@ -81,7 +73,7 @@ def rounds(star: StarInstance) -> Storyboard:
         for i, (bucket, y) in enumerate(zip(buckets, rows, strict=False), 1):
             left -= trips_length(star, bucket.new)
             draw_set(ax, star, bucket.new, left, y, height, bucket.new)
-            ax.plot((left, left), (y, rows[-1]), color=style.MUTED, ls=":", lw=1, zorder=1)
+            style.line(ax, (left, left), (y, rows[-1]), color=style.MUTED, ls=":", lw=1, zorder=1)
             _name_row(ax, y, f"bucket {i}")
         draw_set(ax, star, order[1:], 0, rows[-1], height)
         _name_row(ax, rows[-1], "the tour")
@@ -89,7 +81,7 @@ def rounds(star: StarInstance) -> Storyboard:
 
     steps = [partial(buy, last) for last in range(1, count + 1)]
     description = "Each budget as a tray that holds the trips it buys; then the buckets as a tour."
-    return Storyboard(beside_a_star(description, gap=66), [*steps, lay_out])
+    return Storyboard(partial(beside_a_star, description, gap=66), [*steps, lay_out])
 
 
 def two_stretches(star: StarInstance, rival: Order, level: float) -> Storyboard:
@@ -121,7 +113,7 @@ def two_stretches(star: StarInstance, rival: Order, level: float) -> Storyboard:
         _name_row(ax, y, "the rival" if is_rival else "our tour", colour)
         weight = number(star.weights[stretch].sum())
         text = f"w(S{mark}) = {weight},   D{mark}({x}) = {number(length)}"
-        draw_span(ax, end - length, end, y + 0.085, text, colour, above=True)
+        draw_span(ax, y + 0.085, (end - length, end), text, colour)
 
     def find_the_round(map_ax: Axes, ax: Axes) -> str:
         draw_round(map_ax, star, 0, buckets[:i])
@@ -131,8 +123,7 @@ def two_stretches(star: StarInstance, rival: Order, level: float) -> Storyboard:
         dress(ax, (-0.6, len(sets) - 0.4), (0, top), "the set bought", "weight", xticks=ticks)
         draw_bars(ax, places, weights, [style.PALE_TOUR if k == i else style.PALE for k in places])
         labels(ax, [(k, top) for k in places], map(number, weights), 9, shift=(0, -6))
-        ax.axhline(to_beat, color=style.INK, ls=":", lw=1.2)
-        labels(ax, (-0.6, to_beat), [f"W − x = {number(to_beat)}"], 9, shift=(5, 7), align=0)
+        style.named_level(ax, to_beat, f"W − x = {number(to_beat)}")
         return (
             f"A final stretch must weigh more than W − x = {number(weights[-1])} − {x} = "
             f"{number(to_beat)}. The first set that does is {indexed('J', i)}, so i = {i}."
@@ -143,28 +134,28 @@ def two_stretches(star: StarInstance, rival: Order, level: float) -> Storyboard:
         tour_row(ax, end, 0.72, is_rival=False)
         for k in range(1, i + 1):
             left -= budgets[k]
-            draw_budget(ax, left, budgets[k], 0.42, _BLOCK)
+            draw_tray(ax, left, budgets[k], 0.42, _BLOCK)
             draw_set(ax, star, sets[k], left, 0.42, _BLOCK, set(buckets[k - 1].new) & set(ours))
             _name_tray(ax, left, budgets[k], 0.54, indexed("B", k))
         _name_row(ax, 0.42, "budgets")
-        terms = " + ".join(map(number, budgets[i:0:-1]))
+        terms = added(budgets[i:0:-1])
         bound = f"2{indexed('B', i)} = {number(2 * budgets[i])}"
-        draw_span(ax, left, end, 0.3, f"{terms} < {bound}")
+        draw_span(ax, 0.3, (left, end), f"{terms} < {bound}", below=True)
         return (
             f"Ours is short. Each leaf of S = {braced(ours)} lies in one of these trays, so "
             f"D({x}) = {number(short)} is less than {bound}."
         )
 
     def the_rivals_is_long(map_ax: Axes, ax: Axes) -> str:
-        end = frame(map_ax, ax, dict.fromkeys(theirs, PALE_OPTIMAL))
+        end = frame(map_ax, ax, dict.fromkeys(theirs, style.PALE_OPTIMAL))
         tour_row(ax, end, 0.72, is_rival=True)
         left = end - budgets[i - 1]
-        draw_budget(ax, left, budgets[i - 1], 0.42, _BLOCK)
+        draw_tray(ax, left, budgets[i - 1], 0.42, _BLOCK)
         draw_set(ax, star, sets[i - 1], left, 0.42, _BLOCK)
-        ax.plot((left, left), (0.3, 0.67), color=style.INK, ls=":", lw=1.2)
+        style.line(ax, (left, left), (0.3, 0.67), color=style.INK, ls=":", lw=1.2)
         _name_row(ax, 0.42, "budget")
         weight, budget = number(weights[i - 1]), f"{last_budget} = {number(budgets[i - 1])}"
-        draw_span(ax, left, end, 0.3, f"w({last_set}) = {weight},   {budget}")
+        draw_span(ax, 0.3, (left, end), f"w({last_set}) = {weight},   {budget}", below=True)
         return (
             f"The rival's is long. S* = {braced(theirs)} outweighs {last_set}, so it cannot fit "
             f"that tray: D*({x}) = {number(long)} is more than {budget}."
@@ -175,14 +166,15 @@ def two_stretches(star: StarInstance, rival: Order, level: float) -> Storyboard:
         tour_row(ax, end, 0.8, is_rival=False)
         tour_row(ax, end, 0.48, is_rival=True)
         for k in range(1, 5):
-            draw_budget(ax, end - k * unit, unit, 0.22, _BLOCK)
+            draw_tray(ax, end - k * unit, unit, 0.22, _BLOCK)
             _name_tray(ax, end - k * unit, unit, 0.22, last_budget)
         for at, top, colour in (
             (end - unit, 0.43, style.OPTIMAL),
             (end - 4 * unit, 0.75, style.TOUR),
         ):
-            ax.plot((at, at), (0.15, top), color=colour, ls=":", lw=1.5, zorder=1)
-        draw_span(ax, end - 4 * unit, end, 0.11, f"4{last_budget} = 2{indexed('B', i)}")
+            style.line(ax, (at, at), (0.15, top), color=colour, ls=":", lw=1.5, zorder=1)
+        text = f"4{last_budget} = 2{indexed('B', i)}"
+        draw_span(ax, 0.11, (end - 4 * unit, end), text, below=True)
         return (
             f"Ours is shorter than four of these budgets, and the rival's is longer than one: "
             f"{number(short)} < {number(4 * unit)} < 4 · {number(long)}."
@@ -190,4 +182,4 @@ def two_stretches(star: StarInstance, rival: Order, level: float) -> Storyboard:
 
     description = "The algorithm's final stretch and a rival's, measured against the budgets."
     steps = [find_the_round, ours_is_short, the_rivals_is_long, four_apart]
-    return Storyboard(beside_a_star(description, gap=66), steps)
+    return Storyboard(partial(beside_a_star, description, gap=66), steps)

@@ -1,5 +1,6 @@
 """Three stars on which a tempting shortcut fails, each beside the tour that does better."""
 
+from functools import partial
 from itertools import combinations
 
 import numpy as np
@@ -21,9 +22,10 @@ from ..model.loads import evaluate
 from ..model.tours import Tour, cost_ratio, costed, tour_legs
 from ..plots import style
 from ..plots.costs import draw_steps
-from ..plots.stretches import PALE_OPTIMAL, beside_a_star, braced, draw_strip, trips_length
+from ..plots.stretches import beside_a_star, draw_strip, trips_length
 from ..plots.style import dress, labels, number, steady_top
 from ..plots.tours import draw_star
+from ..plots.words import braced
 from . import Storyboard
 from .star_layers import require_small_star
 
@@ -40,7 +42,7 @@ def _duel(
         rates = [evaluate(f, own.loads) for own in legs]
         every = np.concatenate(rates)
         peak = float(every[np.isfinite(every)].max(initial=0)) or 1
-        looks = ((style.TOUR, style.PALE_TOUR), (style.OPTIMAL, PALE_OPTIMAL))
+        looks = ((style.TOUR, style.PALE_TOUR), (style.OPTIMAL, style.PALE_OPTIMAL))
         for k, (ax, (name, tour)) in enumerate(zip(axes, tours.items(), strict=True)):
             right = steady_top(ax, "x", legs[k].travelled[-1])
             dress(
@@ -58,7 +60,7 @@ def _duel(
         )
 
     description = f"A star, and the area under f(load) for two tours. {first}; {second.lower()}."
-    return Storyboard(beside_a_star(description, (1, 1)), [draw])
+    return Storyboard(partial(beside_a_star, description, (1, 1)), [draw])
 
 
 def smith_fails(star: StarInstance, f: CostFunction) -> Storyboard:

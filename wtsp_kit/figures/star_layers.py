@@ -1,36 +1,31 @@
 """Lemma 3: the cost in layers, the final stretch, and H against D."""
 
+from functools import partial
 from itertools import repeat
 
 import numpy as np
 from matplotlib.axes import Axes
 
+from ..algorithms.budget_paths import loaded_distance
 from ..algorithms.star import final_stretch, heavy_distance
 from ..model.checks import Floats, Order
 from ..model.costs import CostFunction
-from ..model.instances import StarInstance, require, require_any
+from ..model.instances import StarInstance, require
 from ..model.loads import evaluate, require_monotone
-from ..model.tours import Legs, tour_legs
+from ..model.tours import tour_legs
 from ..plots import style
 from ..plots.costs import draw_steps
-from ..plots.stretches import (
-    beside_a_star,
-    braced,
-    draw_blocks,
-    draw_boxes,
-    draw_span,
-    draw_strip,
-    trips_length,
-)
+from ..plots.stretches import beside_a_star, draw_blocks, draw_span, draw_strip, trips_length
 from ..plots.style import dress, labels, number, steady_top
 from ..plots.tours import draw_star
+from ..plots.words import added, braced
 from . import Storyboard
 
 _SHADES = (style.PALE_TOUR, "#E3F0F8")
 
 
 def require_small_star(star: StarInstance, user: str) -> None:
-    require_any(require(star, StarInstance, user), user, 10)
+    require(star, StarInstance, user, 10)
 
 
 def _frame(
@@ -47,9 +42,8 @@ def _frame(
     return ax
 
 
-def _loaded_distance(legs: Legs, levels: Floats) -> Floats:
-    """H(x) for each x in `levels`."""
-    return legs.travelled[-1] - legs.travelled[np.searchsorted(legs.loads, levels)]
+def _widths(star: StarInstance, order: Order, levels: Floats) -> Floats:
+    return np.array([loaded_distance(star, order, level) for level in levels])
 
 
 def layers(star: StarInstance, order: Order, rival: Order, f: CostFunction) -> Storyboard:
@@ -60,7 +54,7 @@ def layers(star: StarInstance, order: Order, rival: Order, f: CostFunction) -> S
         raise ValueError("the two tours must have the same start")
     require_monotone(f, star.weights, int(order[0]), "layers")
     levels, length, rates = np.unique(legs.loads), legs.travelled[-1], evaluate(f, legs.loads)
-    heights, widths = evaluate(f, levels), _loaded_distance(legs, levels)
+    heights, widths = evaluate(f, levels), _widths(star, order, levels)
     if len(levels) < 2 or not np.isfinite(heights).all():
         raise ValueError("layers needs a leaf of some weight, and an f that stays finite")
     thicknesses = np.diff(heights, prepend=0)
@@ -73,18 +67,18 @@ def layers(star: StarInstance, order: Order, rival: Order, f: CostFunction) -> S
         return ax
 
     def pick_out(ax: Axes, floor: float) -> None:
-        draw_boxes(ax, [(length - widths[j], length, floor, top)], style.PALE_LOAD)
+        style.boxes(ax, [(length - widths[j], length, floor, top)], style.PALE_LOAD)
 
     def upright(*axes: Axes) -> str:
         strips = zip(legs.travelled, legs.travelled[1:], repeat(0), rates)
-        draw_boxes(outline(axes), strips, _SHADES, edgecolors="white")
-        terms = " + ".join(map(number, legs.costs(f)))
+        style.boxes(outline(axes), strips, _SHADES, edgecolors="white")
+        terms = added(legs.costs(f))
         return f"Upright strips, one for each leg: T = {terms} = {number(legs.costs(f).sum())}."
 
     def flat(*axes: Axes) -> str:
         ax = outline(axes)
         slabs = zip(length - widths, repeat(length), [0, *heights], heights)
-        draw_boxes(ax, slabs, [style.PALE, *_SHADES * len(levels)], edgecolors="white")
+        style.boxes(ax, slabs, [style.PALE, *_SHADES * len(levels)], edgecolors="white")
         labels(ax, (length / 2, heights[0] / 2), ["f(0) · L"], 9)
         terms = (f"{number(a)}·{number(b)}" for a, b in zip(thicknesses, widths, strict=True))
         total = number(float(thicknesses @ widths))
@@ -95,10 +89,10 @@ def layers(star: StarInstance, order: Order, rival: Order, f: CostFunction) -> S
         pick_out(ax, heights[j - 1])
         for k, name in ((j - 1, "xⱼ₋₁"), (j, "xⱼ")):
             text = f"f({name}) = {number(heights[k])}"
-            ax.plot((0, length - widths[j]), heights[[k, k]], color=style.INK, ls=":", lw=1)
+            style.line(ax, (0, length - widths[j]), heights[[k, k]], color=style.INK, ls=":", lw=1)
             labels(ax, (0, heights[k]), [text], 9, shift=(4, 7), align=0)
         y = top - 0.8 * thicknesses[j]
-        draw_span(ax, length - widths[j], length, y, f"H(xⱼ) = {number(widths[j])}", above=True)
+        draw_span(ax, y, (length - widths[j], length), f"H(xⱼ) = {number(widths[j])}")
         return (
             f"Where this layer begins, the load rises from xⱼ₋₁ = {number(levels[j - 1])} to "
             f"xⱼ = {level}. It is {number(top)} − {number(heights[j - 1])} thick, and "
@@ -109,12 +103,12 @@ def layers(star: StarInstance, order: Order, rival: Order, f: CostFunction) -> S
         ax, cuts = outline(axes), np.union1d(levels, other.loads)
         draw_steps(ax, other, evaluate(f, other.loads), style.OPTIMAL, ls="--")
         floor = evaluate(f, cuts[cuts < levels[j]])[-1]
-        theirs = _loaded_distance(other, levels)[j]
+        theirs = loaded_distance(star, rival, levels[j])
         pick_out(ax, floor)
-        lines = [(0, length, height, height) for height in evaluate(f, cuts)]
-        draw_boxes(ax, lines, "none", edgecolors=style.PALE, linewidths=0.7, zorder=0)
+        lines = [[(0, height), (length, height)] for height in evaluate(f, cuts)]
+        style.segments(ax, lines, style.PALE, lw=0.7, zorder=0)
         hatched = {"edgecolors": style.OPTIMAL, "hatch": "///", "linewidths": 0}
-        draw_boxes(ax, [(length - theirs, length, floor, top)], "none", **hatched)
+        style.boxes(ax, [(length - theirs, length, floor, top)], "none", **hatched)
         for row, width, name, colour in (
             (0, widths[j], "H", style.TOUR),
             (1, theirs, "H*", style.OPTIMAL),
@@ -126,7 +120,7 @@ def layers(star: StarInstance, order: Order, rival: Order, f: CostFunction) -> S
         )
 
     description = "The area under f(load), cut into upright strips and then into flat layers."
-    return Storyboard(beside_a_star(description, (7, 1)), [upright, flat, one_layer, both])
+    return Storyboard(partial(beside_a_star, description, (7, 1)), [upright, flat, one_layer, both])
 
 
 def _load_plot(axes: tuple[Axes, ...], star: StarInstance, order: Order, level: float) -> Axes:
@@ -134,8 +128,7 @@ def _load_plot(axes: tuple[Axes, ...], star: StarInstance, order: Order, level: 
     legs, stretch = tour_legs(star, order), final_stretch(star, order, level)
     ax = _frame(axes, star, order, "load", legs.loads[-1], stretch)
     draw_steps(ax, legs, legs.loads, style.LOAD)
-    ax.axhline(level, color=style.INK, ls=":", lw=1.2)
-    labels(ax, (0, level), [f"level x = {number(level)}"], 9, shift=(5, 7), align=0)
+    style.named_level(ax, level, f"level x = {number(level)}")
     turns = np.column_stack([legs.travelled[1:-1], legs.loads[1:]])
     labels(ax, turns, map(number, legs.loads[1:]), shift=(1, 6), align=0)
     return ax
@@ -143,7 +136,7 @@ def _load_plot(axes: tuple[Axes, ...], star: StarInstance, order: Order, level: 
 
 def _measure(ax: Axes, end: float, length: float, row: int, text: str, colour: str) -> None:
     y = (0.04 + 0.17 * row) * ax.get_ylim()[1]
-    draw_span(ax, end - length, end, y, text, colour, above=True)
+    draw_span(ax, y, (end - length, end), text, colour)
 
 
 def one_stretch(star: StarInstance, order: Order, level: float) -> Storyboard:
@@ -158,7 +151,7 @@ def one_stretch(star: StarInstance, order: Order, level: float) -> Storyboard:
         ax = _load_plot(axes, star, order, level)
         style.ring(ax, (legs.travelled[crossing], level), 90)
         _measure(ax, end, length, 0, f"D({x}) = {number(length)}", style.TOUR)
-        trips = " + ".join(map(number, 2 * star.radii[stretch]))
+        trips = added(2 * star.radii[stretch])
         return (
             f"The load first reaches {x} at leaf {stretch[0]}. The final stretch is S = "
             f"{braced(stretch)}, and D({x}) = {trips} = {number(length)}."
@@ -166,15 +159,15 @@ def one_stretch(star: StarInstance, order: Order, level: float) -> Storyboard:
 
     def from_the_back(*axes: Axes) -> str:
         ax = _load_plot(axes, star, order, level)
-        ax.plot((end - length, end), (before, before), color=style.TOUR, ls=":", lw=1.2)
+        style.line(ax, (end - length, end), (before, before), color=style.TOUR, ls=":", lw=1.2)
         for at, low, name, colour in (
             (0.27 * end, level, "W − x", style.INK),
             (0.96 * end, before, "w(S)", style.TOUR),
         ):
-            ax.plot((at, at), (low, total), color=colour, lw=1.5, marker="_", ms=7, mew=1.5)
+            style.line(ax, (at, at), (low, total), color=colour, lw=1.5, marker="_", ms=7, mew=1.5)
             y = (low + (total if low == level else level)) / 2
             labels(ax, (at, y), [f"{name} = {number(total - low)}"], 9, colour, (-5, 0), 1)
-        ax.plot((0, end), (total, total), color=style.MUTED, ls=":", lw=1.2)
+        style.line(ax, (0, end), (total, total), color=style.MUTED, ls=":", lw=1.2)
         return (
             f"From the back: S weighs {number(total - before)}, which is more than W − x = "
             f"{number(total - level)}. Without leaf {stretch[0]} it weighs "
@@ -184,7 +177,7 @@ def one_stretch(star: StarInstance, order: Order, level: float) -> Storyboard:
     description = (
         "The load along a tour, one level x, and the round trips that return with x or more."
     )
-    return Storyboard(beside_a_star(description, (7, 1)), [from_the_front, from_the_back])
+    return Storyboard(partial(beside_a_star, description, (7, 1)), [from_the_front, from_the_back])
 
 
 def h_against_d(star: StarInstance, order: Order, level: float) -> Storyboard:
@@ -197,8 +190,7 @@ def h_against_d(star: StarInstance, order: Order, level: float) -> Storyboard:
     def compare(axes: tuple[Axes, ...], at: float) -> str:
         ax, stretch = _load_plot(axes, star, order, at), final_stretch(star, order, at)
         x, whole, way_out = number(at), trips_length(star, stretch), star.radii[stretch[0]]
-        gap = (end - whole, end - whole + way_out, 0, ax.get_ylim()[1])
-        draw_boxes(ax, [gap], style.PALE, zorder=0)
+        style.shade(ax, end - whole, end - whole + way_out)
         _measure(ax, end, whole, 0, f"D({x}) = {number(whole)}", style.TOUR)
         _measure(ax, end, whole - way_out, 1, f"H({x}) = {number(whole - way_out)}", style.MARKED)
         return (
@@ -217,11 +209,11 @@ def h_against_d(star: StarInstance, order: Order, level: float) -> Storyboard:
         right = 1.02 * total
         dress(ax, (0, right), (0, steady_top(ax, "y", end)), ylabel="distance", xticks={})
         dress(strip_ax, (0, right), (-0.6, 0.6), "level x", yticks={})
-        draw_blocks(strip_ax, legs.loads, 0, 1, legs.stops[1:-1].tolist(), "white")
+        draw_blocks(strip_ax, 0, np.diff(legs.loads), legs.stops[1:-1], "white", height=1)
         levels = np.unique(legs.loads)
         whole = heavy_distance(star, order, levels)[1:]
-        loaded = _loaded_distance(legs, levels)[1:]
-        draw_boxes(ax, zip(levels, levels[1:], whole / 2, whole, strict=False), _SHADES[1], lw=0)
+        loaded = _widths(star, order, levels)[1:]
+        style.boxes(ax, zip(levels, levels[1:], whole / 2, whole, strict=False), _SHADES[1], lw=0)
         widest = int(np.diff(levels).argmax())
         for curve, name, colour, shift in (
             (whole, "D(x)", style.TOUR, 7),
@@ -229,12 +221,14 @@ def h_against_d(star: StarInstance, order: Order, level: float) -> Storyboard:
             (loaded, "H(x)", style.MARKED, -8),
         ):
             look = "--" if name == "H(x)" else "-"
-            ax.plot(np.repeat(levels, 2)[1:-1], np.repeat(curve, 2), color=colour, lw=1.6, ls=look)
+            style.line(
+                ax, np.repeat(levels, 2)[1:-1], np.repeat(curve, 2), color=colour, lw=1.6, ls=look
+            )
             at = (levels[widest : widest + 2].mean(), curve[widest])
             labels(ax, at, [name], 9, colour, (0, shift))
         return "At every level, H stays between D / 2 and D. The blocks now name each level's crossing leaf."
 
     description = "H(x) and D(x) along one tour: they differ by the way out to the crossing leaf."
     return Storyboard(
-        beside_a_star(description, (7, 1)), [at_the_level, at_the_top, at_every_level]
+        partial(beside_a_star, description, (7, 1)), [at_the_level, at_the_top, at_every_level]
     )

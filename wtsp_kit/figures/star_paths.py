@@ -1,14 +1,16 @@
 """Lesson 11: on a star, the heaviest path is a knapsack in which one leaf pays half."""
 
+from functools import partial
+
 import numpy as np
 from matplotlib.axes import Axes
 
 from ..algorithms.star_paths import heavy_paths
 from ..model.checks import real_number
-from ..model.instances import StarInstance, require, require_any
+from ..model.instances import StarInstance, require
 from ..plots import style
-from ..plots.paths import draw_blocks, draw_budget, draw_span, dress_rows
 from ..plots.picture import Picture
+from ..plots.stretches import draw_blocks, draw_limit, draw_span, dress_rows
 from ..plots.style import labels, number
 from ..plots.tours import draw_star
 from . import Storyboard
@@ -18,7 +20,7 @@ _MOST_COLUMNS = 16
 
 def knapsack(star: StarInstance, budget: float, delta: float) -> Storyboard:
     """The path that `budget` buys: its true length, its rounded length, and the table behind it."""
-    require_any(require(star, StarInstance, "this figure"), "this figure", 9)
+    require(star, StarInstance, "this figure", 9)
     leaves = 1 + np.argsort(star.radii[1:], kind="stable")
     radii, weights, m = star.radii[leaves], star.weights[leaves], len(leaves)
     real_number(budget, "budget", positive=True)
@@ -53,12 +55,12 @@ def knapsack(star: StarInstance, budget: float, delta: float) -> Storyboard:
         on_star(ax_star)
         dress_rows(ax, ["true", "rounded"], [(1 + delta) * budget])
         for tick in np.arange(0, (1 + delta) * budget, unit):
-            ax.plot((tick, tick), (-1.3, 0.3), color=style.PALE, lw=1, zorder=1)
+            style.line(ax, (tick, tick), (-1.3, 0.3), color=style.PALE, lw=1, zorder=1)
         draw_blocks(ax, 0, true, names, fills, height=0.35)
         draw_blocks(ax, -1, rounded, names, fills, height=0.35)
         draw_span(ax, -1.4, (0, unit), "u", style.INK, below=True)
-        draw_budget(ax, budget, (-1.3, 0.45), "B")
-        draw_budget(ax, (1 + delta) * budget, (-1.3, 0.45), "(1 + δ)B")
+        draw_limit(ax, budget, (-1.3, 0.45), "B")
+        draw_limit(ax, (1 + delta) * budget, (-1.3, 0.45), "(1 + δ)B")
         return (
             f"Step 2. With its round trips rounded down to units of u = {number(unit)}, the path takes "
             f"{number(sum(rounded))} ≤ B.\nIts true length is {number(sum(true))} < (1 + δ)B."
@@ -95,5 +97,7 @@ def knapsack(star: StarInstance, budget: float, delta: float) -> Storyboard:
         )
 
     description = "A path on a star, its length before and after rounding, and the knapsack table."
-    picture = Picture(description, "ab", (820, 290), (1, 1.7), None, (8, 16, 8, 40), (80, 0))
+    picture = partial(
+        Picture, description, "ab", (820, 290), (1, 1.7), None, (8, 16, 8, 40), (80, 0)
+    )
     return Storyboard(picture, [once, rounding, table])

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import partial
 from itertools import pairwise
 
 import numpy as np
@@ -14,17 +15,15 @@ from ..plots import style
 from ..plots.picture import Picture
 from ..plots.stretches import (
     beside_a_star,
-    braced,
     draw_blocks,
-    draw_boxes,
-    draw_budget,
     draw_set,
     draw_span,
-    indexed,
+    draw_tray,
     trips_length,
 )
 from ..plots.style import dress, labels, number, steady_top
 from ..plots.tours import draw_star
+from ..plots.words import braced, indexed
 from . import Storyboard
 from .star_layers import require_small_star
 
@@ -77,23 +76,22 @@ def rounding(star: StarInstance, budget: float, delta: float) -> Storyboard:
         draw_star(map_ax, star, 0)
         right = steady_top(ax, "x", max(stretched, trips.max()))
         dress(ax, (0, right), (0, 1), "length", yticks={})
-        lines = [(at, at, 0, 0.9) for at in unit * np.arange(solved.best.shape[1])]
-        draw_boxes(ax, lines, "none", edgecolors="#D0D0D0", linewidths=0.7, zorder=1.5)
-        ax.plot((budget, budget), (0, 0.9), color=style.INK, lw=1.3, zorder=3)
+        lines = [[(at, 0), (at, 0.9)] for at in unit * np.arange(solved.best.shape[1])]
+        style.segments(ax, lines, "#D0D0D0", lw=0.7, zorder=1.5)
+        style.line(ax, (budget, budget), (0, 0.9), color=style.INK, lw=1.3, zorder=3)
         labels(ax, (budget, 0.95), [f"B = {number(budget)}"], 9)
 
     def rounded_row(ax: Axes, leaves: list[int], y: float, height: float) -> None:
-        edges = unit * np.cumsum([0, *sizes[leaves]])
-        draw_blocks(ax, edges, y, height, leaves, style.PALE_TOUR)
+        draw_blocks(ax, y, unit * sizes[leaves], leaves, style.PALE_TOUR, 0, height, style.TOUR)
 
     def cut(map_ax: Axes, ax: Axes) -> str:
         frame(map_ax, ax)
-        draw_span(ax, 0, unit, 0.95, "")
+        draw_span(ax, 0.95, (0, unit), "")
         labels(ax, (unit, 0.95), [f"u = {number(unit)}"], 9, shift=(6, 0), align=0)
         for leaf in range(1, m + 1):
             y, height = 0.88 * (1 - (leaf - 0.5) / m), 0.5 / m
             scrap = (unit * sizes[leaf], trips[leaf], y - height / 2, y + height / 2)
-            draw_boxes(ax, [scrap], style.MARKED, zorder=2)
+            style.boxes(ax, [scrap], style.MARKED, zorder=2)
             rounded_row(ax, [leaf], y, height)
             trip = f"{indexed('2r', leaf)} = {number(trips[leaf])}"
             labels(ax, (0, y), [trip], 9, shift=(-6, 0), align=1)
@@ -106,12 +104,12 @@ def rounding(star: StarInstance, budget: float, delta: float) -> Storyboard:
 
     def compare(map_ax: Axes, ax: Axes, leaves: list[int]) -> str:
         frame(map_ax, ax)
-        draw_budget(ax, 0, budget, 0.65, 0.13)
+        draw_tray(ax, 0, budget, 0.65, 0.13)
         rounded_row(ax, leaves, 0.65, 0.13)
         draw_set(ax, star, leaves, 0, 0.3, 0.13)
         for y, name in ((0.65, "rounded"), (0.3, "true")):
             labels(ax, (0, y), [name], 9, shift=(-6, 0), align=1)
-        ax.plot((stretched, stretched), (0, 0.9), color=style.INK, lw=1.3, ls=":")
+        style.line(ax, (stretched, stretched), (0, 0.9), color=style.INK, lw=1.3, ls=":")
         labels(ax, (stretched, 0.95), [f"(1 + δ)·B = {number(stretched)}"], 9)
         weight, length = star.weights[leaves].sum(), trips_length(star, leaves)
         return (
@@ -128,7 +126,9 @@ def rounding(star: StarInstance, budget: float, delta: float) -> Storyboard:
         return f"The heaviest set that fits when rounded is {found} It ends before (1 + δ)·B."
 
     description = "Round trips on a ruler of units, rounded down, and two sets against the budget."
-    return Storyboard(beside_a_star(description, gap=66), [cut, nothing_is_lost, little_is_hidden])
+    return Storyboard(
+        partial(beside_a_star, description, gap=66), [cut, nothing_is_lost, little_is_hidden]
+    )
 
 
 def table(star: StarInstance, budget: float, delta: float) -> Storyboard:
@@ -146,14 +146,14 @@ def table(star: StarInstance, budget: float, delta: float) -> Storyboard:
         dress(ax, (-0.5, room + 0.5), (m + 0.5, -0.5), "room, in units", "", "", columns, names)
         cells = [(k, c) for k in range(m + 1) for c in range(room + 1)]
         boxes = [(c - 0.5, c + 0.5, k - 0.5, k + 0.5) for k, c in cells]
-        draw_boxes(ax, boxes, [fills.get(cell, "white") for cell in cells], edgecolors=style.PALE)
+        style.boxes(ax, boxes, [fills.get(cell, "white") for cell in cells], edgecolors=style.PALE)
         known = [cell for cell in cells if cell <= upto]
         labels(ax, [(c, k) for k, c in known], (style.short_number(best[cell]) for cell in known))
 
     def arrow(ax: Axes, source: Cell, target: Cell) -> None:
         (k0, c0), (k1, c1) = source, target
         inset = 0.28 * np.sign(k1 - k0)
-        ax.plot((c0, c1), (k0 + inset, k1 - inset), color=style.MARKED, lw=1.6, zorder=5)
+        style.line(ax, (c0, c1), (k0 + inset, k1 - inset), color=style.MARKED, lw=1.6, zorder=5)
 
     def one_cell(ax: Axes) -> str:
         k = max(solved.chosen, default=m)
@@ -186,5 +186,5 @@ def table(star: StarInstance, budget: float, delta: float) -> Storyboard:
     description = "The knapsack table: a row for each leaf, and a column for each number of units."
     size = (820, 50 + 32 * (m + 1))
     return Storyboard(
-        Picture(description, size=size, margins=(180, 14, 8, 40)), [one_cell, read_back]
+        partial(Picture, description, size=size, margins=(180, 14, 8, 40)), [one_cell, read_back]
     )

@@ -1,13 +1,16 @@
 """Smith's rule: all that changes when two neighbouring round trips are swapped."""
 
+from functools import partial
+
 from matplotlib.axes import Axes
 
 from ..model.checks import whole_number
 from ..model.instances import StarInstance
 from ..plots import style
-from ..plots.stretches import beside_a_star, draw_boxes, draw_set, indexed, trips_length
+from ..plots.stretches import beside_a_star, draw_set, trips_length
 from ..plots.style import dress, labels, number, steady_top
 from ..plots.tours import draw_star
+from ..plots.words import indexed
 from . import Storyboard
 from .star_layers import require_small_star
 
@@ -32,8 +35,8 @@ def smith_swap(star: StarInstance, p: int, q: int) -> Storyboard:
             (r[first], middle, 0, w[first]),
             (end - r[second], end, w[first], w[first] + w[second]),
         ]
-        draw_boxes(ax, ways_back, style.PALE, edgecolors=style.MUTED)
-        draw_boxes(ax, [(middle, end, 0, w[first])], style.PALE_LOAD, edgecolors=style.LOAD)
+        style.boxes(ax, ways_back, style.PALE, edgecolors=style.MUTED)
+        style.boxes(ax, [(middle, end, 0, w[first])], style.PALE_LOAD, edgecolors=style.LOAD)
         area = float(w[first] * 2 * r[second])
         text = f"{indexed('w', first)} · {indexed('2r', second)} = {number(area)}"
         labels(ax, ((middle + end) / 2, w[first] / 2), [text], 9)
@@ -51,4 +54,4 @@ def smith_swap(star: StarInstance, p: int, q: int) -> Storyboard:
         )
 
     description = "The load over two round trips, in both orders. One rectangle differs."
-    return Storyboard(beside_a_star(description, (1, 1)), [draw])
+    return Storyboard(partial(beside_a_star, description, (1, 1)), [draw])

@@ -91,7 +91,7 @@ def duration(instance: Instance, first: int, second: int) -> Storyboard:
         ),
         partial(area, other, "The same cycle, on the same scale."),
     ]
-    return Storyboard(_picture(description), [speed, *steps])
+    return Storyboard(partial(_picture, description), [speed, *steps])
 
 
 def account(instance: Instance) -> Storyboard:
@@ -111,7 +111,7 @@ def account(instance: Instance) -> Storyboard:
         _map(left, instance, cycle)
         draw_prefix_sums(right, listed, cycle, "Two laps", mark_lowest=True, laps=2)
         low, level = listed.lowest, listed.prefix[listed.lowest]
-        right.plot([low, low + n], [level, level], color=style.INK, ls=":")
+        style.line(right, [low, low + n], [level, level], color=style.INK, ls=":")
         return (
             f"The second lap repeats the first. The lowest point, {_rounded(level)}, is at city {order[0]}. "
             "For a whole lap from there the balance never drops below the dotted line."
@@ -136,7 +136,7 @@ def account(instance: Instance) -> Storyboard:
         "Left: a cycle. Right: the balance of distance against weight, its lowest point, the "
         "balance from there, which is never negative, and the speed above the line n − ℓ."
     )
-    return Storyboard(_picture(description), [one_lap, two_laps, cut, floor])
+    return Storyboard(partial(_picture, description), [one_lap, two_laps, cut, floor])
 
 
 def failure(instance: Instance) -> Storyboard:
@@ -162,7 +162,7 @@ def failure(instance: Instance) -> Storyboard:
         "Left: a cycle whose legs and weights keep halving. Right: the speed follows its floor "
         "down, and the rectangles under 1/speed all have about the same area."
     )
-    return Storyboard(_picture(description), [speed, area])
+    return Storyboard(partial(_picture, description), [speed, area])
 
 
 def repair(instance: Instance, eps: float) -> Storyboard:
@@ -201,14 +201,14 @@ def repair(instance: Instance, eps: float) -> Storyboard:
         )
         outline = np.minimum([*paces, paces[-1]], 2 * right.get_ylim()[1])
         look = {"ls": ":", "drawstyle": "steps-post", "label": "the start without ε"}
-        right.plot(along, outline, color=style.INK, **look)  # type: ignore[arg-type]
+        style.line(right, along, outline, color=style.INK, **look)
         return f"From city {new[0]} the lap takes {_sum(times)}."
 
     description = (
         "Left: the cycle. Right: each leg's length padded by ε beside its weight, the new balance "
         "with its lowest point, and the area under 1/speed from there."
     )
-    return Storyboard(_picture(description), [padded, moved, area])
+    return Storyboard(partial(_picture, description), [padded, moved, area])
 
 
 def lemma_11(instance: Instance, eps: float) -> Storyboard:
@@ -241,7 +241,7 @@ def lemma_11(instance: Instance, eps: float) -> Storyboard:
         times = draw_duration(right, along, speeds, (1 + eps) / eps, labelled=False)
         fine = n + eps - np.geomspace(eps, n + eps, 80)
         label = "(1 + ε) / (n − ℓ + ε)"
-        right.plot(fine, 1 / speed_floor(n, fine, eps), color=style.INK, ls=":", label=label)
+        style.line(right, fine, 1 / speed_floor(n, fine, eps), color=style.INK, ls=":", label=label)
         return (
             f"Turned over, the floor is a roof. The rectangles add up to {_rounded(times.sum())},\n"
             f"and the area under the roof is {ours} = {_rounded(sharp_bound(n, eps))}."
@@ -254,11 +254,13 @@ def lemma_11(instance: Instance, eps: float) -> Storyboard:
         printed = (1 + choices) * (np.log(n / choices) + 1)
         limits = (0.01, 5 * n), (-0.25 * printed.max(), 1.1 * printed.max())
         style.dress(right, *limits, "ε", "bound on the slowdown", "The two bounds", log="x")
-        right.axhline(0, color=style.INK, lw=0.7)
-        right.axvline(n, color=style.MUTED, lw=0.8)
+        style.level(right, 0, color=style.INK, lw=0.7)
+        style.line(right, (n, n), limits[1], color=style.MUTED, lw=0.8)
         style.labels(right, (n, 0), ["ε = n"], shift=(-4, 7), align=1)
-        right.plot(choices, sharp, color=style.TOUR, label=ours)
-        right.plot(choices, printed, color=style.INK, ls=":", label="(1 + ε)(ln n + 1 − ln ε)")
+        style.line(right, choices, sharp, color=style.TOUR, label=ours)
+        style.line(
+            right, choices, printed, color=style.INK, ls=":", label="(1 + ε)(ln n + 1 − ln ε)"
+        )
         return (
             f"For every ε up to n = {n}, the paper's bound (dotted) lies above ours, and so follows "
             "from it. Further right it falls below 0, where no duration can be."
@@ -268,4 +270,4 @@ def lemma_11(instance: Instance, eps: float) -> Storyboard:
         "Left: the cycle from its lowest point. Right: the speed above a falling line; the area "
         "under 1/speed below that line's reciprocal; and both bounds against ε."
     )
-    return Storyboard(_picture(description), [each_leg, floor, area, papers])
+    return Storyboard(partial(_picture, description), [each_leg, floor, area, papers])

@@ -1,29 +1,31 @@
 """Lesson 07: what flattening does to a tour, and where the plain sweep loses."""
 
+from functools import partial
+
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.collections import LineCollection
 
 from ..algorithms.exact import solve_exact
 from ..algorithms.path import solve_path
 from ..algorithms.sweep import both_sweeps
 from ..model.costs import Constant, CostFunction
-from ..model.instances import PathInstance, PlaneInstance, require, require_any
+from ..model.instances import PathInstance, PlaneInstance, require
 from ..model.loads import evaluate
-from ..model.tours import cheapest, costed, percent_above, tour_cost, tour_legs
+from ..model.tours import cheapest, costed, other_way, percent_above, tour_cost, tour_legs
 from ..plots import style
-from ..plots.costs import draw_steps
+from ..plots.costs import draw_steps, dress_area
 from ..plots.picture import Picture
 from ..plots.style import number
 from ..plots.tours import draw_timeline, plot_tour
+from ..plots.words import added
 from . import Storyboard
 
 
 def flattening(plane: PlaneInstance, f: CostFunction) -> Storyboard:
     """A shortest loop of the plane, the same order on the line, and the DP's tour there."""
-    require_any(require(plane, PlaneInstance, "flattening"), "flattening", 12)
+    require(plane, PlaneInstance, "flattening", 12)
     loop = solve_exact(plane, Constant()).order
-    order = cheapest(costed(plane, o, f) for o in (loop, [0, *loop[:0:-1]])).order
+    order = cheapest(costed(plane, o, f) for o in (loop, other_way(loop))).order
     x = plane.points[:, 0]
     line = PathInstance(x, plane.weights)
     best = solve_path(line, f)
@@ -34,8 +36,8 @@ def flattening(plane: PlaneInstance, f: CostFunction) -> Storyboard:
     def dropped(left: Axes, right: Axes) -> str:
         plot_tour(plane, ax=left, title="In the plane")
         floor = np.full(plane.n, left.get_ylim()[0])
-        drops = list(np.stack([plane.points, np.column_stack([x, floor])], axis=1))
-        left.add_collection(LineCollection(drops, colors=style.MUTED, ls=":"), autolim=False)
+        drops = np.stack([plane.points, np.column_stack([x, floor])], axis=1)
+        style.segments(left, drops, style.MUTED, ls=":")
         plot_tour(line, ax=right, title="On the line")
         return "Each city keeps its x and its weight, and loses its y. Far cities may now be neighbours."
 
@@ -60,7 +62,7 @@ def flattening(plane: PlaneInstance, f: CostFunction) -> Storyboard:
         )
 
     description = "Left: cities in the plane. Right: the same cities and tours with y set to 0."
-    picture = Picture(description, "ab", (820, 290), margins=(44, 16, 24, 40))
+    picture = partial(Picture, description, "ab", (820, 290), margins=(44, 16, 24, 40))
     return Storyboard(picture, [dropped, same_order, optimal])
 
 
@@ -74,12 +76,10 @@ def sweeps(line: PathInstance, f: CostFunction, start: int = 0) -> Storyboard:
 
     def show(left: Axes, right: Axes, k: int) -> str:
         plot_tour(line, tours[k].order, left, optimal=k == 2, title="The tour")
-        width = style.steady_top(right, "x", [own.travelled[-1] for own in legs])
-        limits = (0, width), (0, style.steady_top(right, "y", np.concatenate(rates)))
-        style.dress(right, *limits, "distance travelled", "f(load)", "Its cost, as an area")
-        colours = (style.OPTIMAL, style.PALE) if k == 2 else (style.TOUR, style.PALE_TOUR)
+        dress_area(right, legs, f, "Its cost, as an area")
+        colours = (style.OPTIMAL, style.PALE_OPTIMAL) if k == 2 else (style.TOUR, style.PALE_TOUR)
         draw_steps(right, legs[k], rates[k], *colours)
-        terms = " + ".join(map(number, legs[k].costs(f)))
+        terms = added(legs[k].costs(f))
         return f"{terms} = {number(tours[k].cost)}"
 
     def optimal(left: Axes, right: Axes) -> str:
@@ -96,7 +96,7 @@ def sweeps(line: PathInstance, f: CostFunction, start: int = 0) -> Storyboard:
 
     description = "Left: the two sweeps, then an optimal tour. Right: each one's cost as an area."
     return Storyboard(
-        Picture(description, "ab", (820, 260), margins=(44, 16, 24, 40)),
+        partial(Picture, description, "ab", (820, 260), margins=(44, 16, 24, 40)),
         [
             lambda left, right: f"The sweep that goes left first: {show(left, right, 0)}.",
             lambda left, right: f"The sweep that goes right first: {show(left, right, 1)}.",

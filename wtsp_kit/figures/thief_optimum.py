@@ -6,8 +6,6 @@ from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.collections import LineCollection
-from matplotlib.patches import Rectangle
 
 from ..algorithms.path import solve_path
 from ..model.checks import Order, indices, permutation
@@ -42,8 +40,7 @@ def _name(entry: Entry) -> str:
 
 def _draw_moves(ax: Axes, before: Cell, after: Cell) -> None:
     """Only the heaviest dots can fail to move."""
-    lines = list(zip(points_of(before), points_of(after), strict=False))
-    ax.add_collection(LineCollection(lines, colors=style.MUTED, lw=0.9), autolim=False)
+    style.segments(ax, zip(points_of(before), points_of(after), strict=False), style.MUTED, lw=0.9)
 
 
 def shelves(road: PathInstance, items: Items, **terms: Any) -> Storyboard:
@@ -53,7 +50,7 @@ def shelves(road: PathInstance, items: Items, **terms: Any) -> Storyboard:
         draw_shelves(ax, table, range(len(table.items)), below=0.2)
         return "Above each city are its items: the profit on blue, and the weight on orange."
 
-    picture = Picture("Cities with their items.", size=(620, 150), margins=(14, 14, 6, 38))
+    picture = partial(Picture, "Cities with their items.", size=(620, 150), margins=(14, 14, 6, 38))
     return Storyboard(picture, [draw])
 
 
@@ -87,7 +84,9 @@ def same_items(
             "which shrinks onto t."
         )
 
-    return Storyboard(_two_panels("A packing, and a tour that collects it."), [given, retoured])
+    return Storyboard(
+        partial(_two_panels, "A packing, and a tour that collects it."), [given, retoured]
+    )
 
 
 def one_cell(road: PathInstance, items: Items, entry: Entry, **terms: Any) -> Storyboard:
@@ -155,7 +154,9 @@ def one_cell(road: PathInstance, items: Items, entry: Entry, **terms: Any) -> St
         )
 
     packs = [partial(pack, k) for k in range(len(stages) - 1)]
-    picture = _two_panels("The line, with a band where cities wait; a cell as value against load.")
+    picture = partial(
+        _two_panels, "The line, with a band where cities wait; a cell as value against load."
+    )
     return Storyboard(picture, [source, *packs, drive, *[choose] * (len(sources) > 1)])
 
 
@@ -190,7 +191,9 @@ def way_home(road: PathInstance, items: Items, **terms: Any) -> Storyboard:
         )
 
     description = "The optimal solution stop by stop, and its entry in each cell on the way."
-    return Storyboard(_two_panels(description), [partial(stop, k) for k in range(1, len(stops))])
+    return Storyboard(
+        partial(_two_panels, description), [partial(stop, k) for k in range(1, len(stops))]
+    )
 
 
 def useless_load(road: PathInstance, items: Items, entry: Entry, **terms: Any) -> Storyboard:
@@ -215,9 +218,8 @@ def useless_load(road: PathInstance, items: Items, entry: Entry, **terms: Any) -
         draw_cell(right, cell)
         if not beaten:
             return f"In {_name(entry)} every heavier dot is higher, so none is useless."
-        top = cell[light].value
-        width, height = right.get_xlim()[1] - light, right.get_ylim()[0] - top
-        right.add_artist(Rectangle((light, top), width, height, color=style.PALE, lw=0))
+        corner = (light, right.get_xlim()[1], right.get_ylim()[0], cell[light].value)
+        style.boxes(right, [corner], style.PALE)
         style.labels(right, points_of(future[0]), "AB", 11, style.MARKED, (-11, 0))
         return (
             f"In {_name(entry)}, B is heavier than A and no higher. So is all of the grey corner."
@@ -228,8 +230,8 @@ def useless_load(road: PathInstance, items: Items, entry: Entry, **terms: Any) -
             return compare(left, right)
         begin(left, right)
         ways = np.transpose([points_of(pair) for pair in future])
-        right.plot(*ways[:, 0], color=style.TOUR)
-        right.plot(*ways[:, 1], color=style.INK, ls=":")
+        style.line(right, *ways[:, 0], color=style.TOUR)
+        style.line(right, *ways[:, 1], color=style.INK, ls=":")
         draw_hollow(right, future[0])
         draw_cell(right, future[-1])
         style.labels(right, points_of(future[0]), "AB", 11, style.MARKED, (-11, 0))
@@ -241,13 +243,13 @@ def useless_load(road: PathInstance, items: Items, entry: Entry, **terms: Any) -
     def staircase(left: Axes, right: Axes) -> str:
         begin(left, right)
         corners = [*points_of(front), (table.capacity, front[max(front)].value)]
-        right.plot(*np.transpose(corners), color=style.PALE_TOUR, drawstyle="steps-post")
+        style.line(right, *np.transpose(corners), color=style.PALE_TOUR, drawstyle="steps-post")
         draw_hollow(right, cell)
         draw_cell(right, front, numbered=False)
         return f"What is left is the front, a rising staircase: {len(front)} of {len(cell)} dots."
 
     description = "A cell as value against load, in which a lighter dot beats a heavier one."
-    return Storyboard(_two_panels(description), [compare, follow, staircase])
+    return Storyboard(partial(_two_panels, description), [compare, follow, staircase])
 
 
 def _same_future(table: ThiefTable, entry: Entry, pair: Cell) -> list[Cell]:

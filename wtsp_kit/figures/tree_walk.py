@@ -1,11 +1,11 @@
 """Lesson 06: a walk round a minimum spanning tree gives a cycle at most twice the shortest."""
 
 from collections.abc import Sequence
+from functools import partial
 from itertools import pairwise
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.collections import LineCollection
 
 from ..algorithms.exact import solve_exact
 from ..model.costs import Constant
@@ -13,6 +13,7 @@ from ..model.instances import PlaneInstance
 from ..plots import style
 from ..plots.picture import Picture
 from ..plots.tours import plot_tour
+from ..plots.words import route
 from . import Storyboard
 
 MOST_CITIES = 10
@@ -43,9 +44,7 @@ def twice_round(plane: PlaneInstance) -> Storyboard:
         return style.number(float(sum(plane.distance(*leg) for leg in legs)))
 
     def roads(ax: Axes, legs: Legs, colour: str, dashes: str = "-", width: float = 2) -> None:
-        lines = [points[list(leg)] for leg in legs]
-        roads = LineCollection(lines, colors=colour, linestyles=dashes, lw=width)
-        ax.add_collection(roads, autolim=False)
+        style.segments(ax, [points[list(leg)] for leg in legs], colour, ls=dashes, lw=width)
 
     def drive(ax: Axes, legs: Legs, colour: str, aside: float = 0) -> None:
         """Arrows along `legs`, moved to their right by the share `aside` of the map's size."""
@@ -53,7 +52,7 @@ def twice_round(plane: PlaneInstance) -> Storyboard:
         ahead = ends[:, 1] - ends[:, 0]
         right = ahead @ [(0, -1), (1, 0)] / np.maximum(np.hypot(*ahead.T), 1e-12)[:, None]
         ends = ends + aside * np.ptp(points, axis=0).max() * right[:, None]
-        ax.add_collection(LineCollection(list(ends), colors=colour, lw=1.5), autolim=False)
+        style.segments(ax, ends, colour, lw=1.5)
         style.arrowheads(ax, ends[:, 0] + 0.55 * ahead, ahead, colour, 70)
 
     def maps(left: Axes, right: Axes, title: str) -> None:
@@ -73,8 +72,9 @@ def twice_round(plane: PlaneInstance) -> Storyboard:
     def twice(left: Axes, right: Axes) -> str:
         maps(left, right, "The walk round the tree")
         drive(right, walk, style.TOUR, 0.016)
-        route = " → ".join(map(str, stops))
-        return f"The walk {route}\nuses each edge twice. Its length is {length(walk)} ≤ 2 L*."
+        return (
+            f"The walk {route(stops)}\nuses each edge twice. Its length is {length(walk)} ≤ 2 L*."
+        )
 
     def skipping(left: Axes, right: Axes) -> str:
         maps(left, right, "The walk, with shortcuts")
@@ -89,5 +89,5 @@ def twice_round(plane: PlaneInstance) -> Storyboard:
         "Left: a minimum spanning tree. Right: the shortest cycle, then the walk round the tree, "
         "then the cycle that the walk becomes when it skips the cities already seen."
     )
-    picture = Picture(description, "ab", (820, 280), margins=(44, 16, 24, 40))
+    picture = partial(Picture, description, "ab", (820, 280), margins=(44, 16, 24, 40))
     return Storyboard(picture, [lighter, twice, skipping])

@@ -269,9 +269,13 @@ class MatrixInstance(Instance):
 Kind = TypeVar("Kind")
 
 
-def require(instance: Any, kind: type[Kind], user: str) -> Kind:
-    """`instance`, if it is of the kind that the function `user` works on."""
+def require(
+    instance: Any, kind: type[Kind], user: str, most_cities: int | None = None, advice: str = ""
+) -> Kind:
+    """`instance`, if it is of the kind and size that the function `user` works on."""
     if isinstance(instance, kind):
+        if most_cities is not None:
+            require_any(instance, user, most_cities, advice)
         return instance
     got = f"a {type(instance).__name__}"
     if isinstance(instance, Instance) and issubclass(kind, Instance):

@@ -78,6 +78,11 @@ def rotated(order: Order, steps: int) -> list[int]:
     return np.roll(order, -steps).tolist()
 
 
+def other_way(order: Order) -> list[int]:
+    """The same cycle from the same start, in the other direction."""
+    return rotated(order[::-1], -1)
+
+
 def cost_ratio(cost: float, reference: float) -> float:
     """cost / reference, taking 0/0 and ∞/∞ as 1."""
     if cost == reference:

@@ -2,7 +2,6 @@
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.collections import PolyCollection
 
 from ..algorithms.clustering import Cluster, Plan
 from ..model.instances import PathInstance
@@ -11,12 +10,9 @@ from . import style
 
 def draw_bands(ax: Axes, line: PathInstance, clusters: list[Cluster], label: str = "") -> None:
     """A grey band from each cluster's first city to its last."""
-    spans = [line.positions[[cluster.cities[0], cluster.cities[-1]]] for cluster in clusters]
-    low, high = ax.get_ylim()
-    bands = [[(a, low), (b, low), (b, high), (a, high)] for a, b in spans]
+    bands = [(*line.positions[[c.cities[0], c.cities[-1]]], *ax.get_ylim()) for c in clusters]
     greys = ["#E2E2E2", "#F0F0F0"]
-    look = {"facecolors": greys, "edgecolors": greys, "lw": 1, "zorder": 0, "label": label}
-    ax.add_collection(PolyCollection(bands, **look), autolim=False)  # type: ignore[arg-type]
+    style.boxes(ax, bands, greys, edgecolors=greys, lw=1, zorder=0, label=label)
 
 
 def draw_small_tour(ax: Axes, line: PathInstance, clusters: list[Cluster], plan: Plan) -> None:
@@ -26,10 +22,10 @@ def draw_small_tour(ax: Axes, line: PathInstance, clusters: list[Cluster], plan:
     title = "Clusters and the small tour"
     style.dress(ax, *limits, "position", "visiting order", title, yticks=ends)
     draw_bands(ax, line, clusters, "cluster")
-    ax.plot(x, np.full(line.n, -0.11), "|", color=style.LOAD, ms=7, mew=0.6)
+    style.line(ax, x, np.full(line.n, -0.11), ls="", marker="|", color=style.LOAD, ms=7, mew=0.6)
     stops = [*order, order[0]]
     corners = np.column_stack([plan.small.positions[stops], np.linspace(0, 1, len(stops))])
-    ax.plot(*corners.T, color=style.TOUR, lw=1.5)
+    style.line(ax, *corners.T, color=style.TOUR, lw=1.5)
     areas = 8 + 1500 * plan.small.weights[order[1:]] / (plan.small.weights.sum() or 1)
     style.marks(
         ax, corners[1:-1], np.minimum(areas, 500), facecolors=style.PALE_LOAD, edgecolors=style.LOAD

@@ -5,7 +5,6 @@ from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.collections import PolyCollection
 from matplotlib.patches import Polygon
 
 from ..model.checks import Floats, Order
@@ -34,6 +33,15 @@ def draw_steps(
     style.line(ax, x, y, color=colour, **{"lw": 1.8, **look})
 
 
+def dress_area(ax: Axes, tours: Sequence[Legs], f: CostFunction, title: str) -> list[Floats]:
+    """Axes for f(load) along any of `tours`. Returns those rates."""
+    rates = [evaluate(f, legs.loads) for legs in tours]
+    right = steady_top(ax, "x", [legs.travelled[-1] for legs in tours])
+    top = steady_top(ax, "y", np.concatenate(rates))
+    dress(ax, (0, right), (0, top), "distance travelled", "f(load)", title)
+    return rates
+
+
 def plot_area(
     instance: Instance,
     order: Order,
@@ -49,10 +57,7 @@ def plot_area(
         ax, "f(load) against distance travelled; the area under it is the tour's cost."
     )
     tours = [tour_legs(instance, o) for o in (order, optimum) if o is not None]
-    rates = [evaluate(f, legs.loads) for legs in tours]
-    right = steady_top(ax, "x", [legs.travelled[-1] for legs in tours])
-    top = steady_top(ax, "y", np.concatenate(rates))
-    dress(ax, (0, right), (0, top), "distance travelled", "f(load)", title)
+    rates = dress_area(ax, tours, f, title)
     shown = rates[0][:legs_shown]
     draw_steps(ax, tours[0], shown, style.TOUR, style.PALE_TOUR, label=label)
     if optimum is not None:
@@ -74,9 +79,9 @@ def plot_cost_function(
         labels(ax, (0.05 * right, 0.85 * top), ["f(w)"], align=0)
     else:
         dress(ax, (0, right), (-0.04 * top, top), "load w", "f(w)", title)
-    ax.plot(loads, np.minimum(rates, 2 * top), color=style.LOAD, lw=2)
+    style.line(ax, loads, np.minimum(rates, 2 * top), color=style.LOAD, lw=2)
     if len(endless := loads[np.isinf(rates)]):
-        ax.axvspan(endless[0], right, color=style.PALE, lw=0, zorder=0)
+        style.shade(ax, endless[0], right)
         labels(ax, ((endless[0] + right) / 2, top / 2), "∞", 12)
     return ax.figure
 
@@ -85,11 +90,8 @@ def draw_bars(
     ax: Axes, x: Any, heights: Any, colours: Any, width: float = 0.7, **look: Any
 ) -> None:
     tops = np.minimum(heights, ax.get_ylim()[1])
-    boxes = [
-        [(at - width / 2, 0), (at - width / 2, top), (at + width / 2, top), (at + width / 2, 0)]
-        for at, top in zip(x, tops, strict=True)
-    ]
-    ax.add_collection(PolyCollection(boxes, facecolors=colours, **look), autolim=False)
+    bars = [(at - width / 2, at + width / 2, 0, top) for at, top in zip(x, tops, strict=True)]
+    style.boxes(ax, bars, colours, **look)
 
 
 def plot_bars(
@@ -118,8 +120,7 @@ def plot_bars(
     shown = [style.short_number(float(f"{h:.3g}") if h < 100 else round(h, 0)) for h in heights]
     if bound is not None:
         style.level(ax, bound, color=style.INK, ls=":")
-    feet = (
-        np.minimum(heights, 0.88 * top) if bound is None else np.zeros(len(x))
-    )  # clear of the line
+    # Under a bound the numbers stand at the foot, clear of its line.
+    feet = np.minimum(heights, 0.88 * top) if bound is None else np.zeros(len(x))
     labels(ax, np.column_stack([x, feet]), shown, 7.5, shift=(0, 6))
     return ax.figure

@@ -1,6 +1,6 @@
 """One exchange of Lemma 7, in the proof's letters: on the tour, and in the load along it."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -12,12 +12,6 @@ from ..model.tours import tour_legs
 from . import style
 from .costs import draw_steps
 from .tours import city_areas
-
-
-def ring_cities(ax: Axes, line: PathInstance, order: list[int], cities: Sequence[int]) -> None:
-    """Ring `cities` where `order` is drawn against time."""
-    points = [(line.positions[city], order.index(city)) for city in cities]
-    style.ring(ax, points, (np.sqrt(city_areas(line)[list(cities)]) + 5) ** 2)
 
 
 def name_cities(
@@ -51,8 +45,8 @@ def draw_passing(ax: Axes, line: PathInstance, step: Exchange) -> None:
     order, (v, a, b) = step.before.order, line.positions[list(step.roles.values())]
     now, later = order.index(step.city), order.index(step.anchor)
     passing = later + (v - a) / (b - a or 1)
-    ax.plot((a, b), (later, later + 1), color=style.TOUR, lw=3.6)
-    ax.plot((v, v), (now, passing), color=style.MARKED, ls="--", lw=1.2)
+    style.line(ax, (a, b), (later, later + 1), color=style.TOUR, lw=3.6)
+    style.line(ax, (v, v), (now, passing), color=style.MARKED, ls="--", lw=1.2)
     style.marks(ax, (v, passing), 55, facecolors=style.MARKED, zorder=5)
 
 
@@ -60,7 +54,7 @@ def draw_shortcut(ax: Axes, line: PathInstance, step: Exchange) -> None:
     """On the tour before the exchange: the direct way past v's old stop."""
     now = step.before.order.index(step.city)
     ends = line.positions[step.before.order[now - 1 : now + 2 : 2]]
-    ax.plot(ends, (now - 1, now + 1), color=style.INK, ls=":", lw=1.8)
+    style.line(ax, ends, (now - 1, now + 1), color=style.INK, ls=":", lw=1.8)
 
 
 def draw_waiting(ax: Axes, line: PathInstance, order: list[int], with_start: bool) -> None:
@@ -69,9 +63,8 @@ def draw_waiting(ax: Axes, line: PathInstance, order: list[int], with_start: boo
     for leg in range(line.n - 1):
         x = line.positions[order[leg + 1 :] + order[:1] * with_start]
         low, high = np.add((x.min(), x.max()), 0.012 * np.diff(ax.get_xlim()) * (-1, 1))
-        bands.append([(low, leg), (high, leg), (high, leg + 1), (low, leg + 1)])
-    look = {"facecolors": style.PALE_LOAD, "edgecolors": "white", "alpha": 0.55, "zorder": 0.5}
-    ax.add_collection(PolyCollection(bands, **look), autolim=False)  # type: ignore[arg-type]
+        bands.append((low, high, leg, leg + 1))
+    style.boxes(ax, bands, style.PALE_LOAD, edgecolors="white", alpha=0.55, zorder=0.5)
 
 
 def draw_loads(
@@ -93,5 +86,5 @@ def draw_loads(
     strip = np.column_stack([[*edges, *edges[::-1]], [*heavier, *lighter[::-1]]])
     spared = PolyCollection([strip], facecolors=style.MARKED, alpha=0.4, lw=0, zorder=1.5)
     ax.add_collection(spared, autolim=False)
-    ax.plot(edges, lighter, color=style.INK, ls=":", lw=1.6)
+    style.line(ax, edges, lighter, color=style.INK, ls=":", lw=1.6)
     style.marks(ax, (passing, lighter[-1]), 55, facecolors=style.MARKED)

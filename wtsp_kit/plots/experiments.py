@@ -38,7 +38,8 @@ def plot_runtimes(
     heights = _apart(np.log(times[:, -1]), 0.07 * np.log(ylim[1] / ylim[0]))
     for column, values, height in zip(columns, times, np.exp(heights), strict=True):
         label, colour, marker = _SERIES[column]
-        ax.plot(
+        style.line(
+            ax,
             sizes,
             values,
             color=colour,
@@ -81,5 +82,5 @@ def plot_growth(rows: list[Row], ax: Axes | None = None) -> Any:
         "uneven weights": {"color": style.TOUR, "marker": "o", "ls": "--"},
     }
     for column, look in looks.items():
-        ax.plot(sizes, [row[column] for row in rows], ms=4, label=column, **look)
+        style.line(ax, sizes, [row[column] for row in rows], ms=4, label=column, **look)
     return ax.figure

@@ -25,7 +25,7 @@ def entry_name(letter: str, cities: Sequence[int], key: Key) -> str:
     return f"{letter}({cities[key[0]]}, {cities[key[1]]}, {SIDES[key[2]]})"
 
 
-def draw_boxes(ax: Axes, centres: Sequence[tuple[float, float]], fills: Sequence[str]) -> None:
+def draw_cells(ax: Axes, centres: Sequence[tuple[float, float]], fills: Sequence[str]) -> None:
     boxes = [_box(*centre) for centre in centres]
     look = {"facecolors": fills, "edgecolors": "#D0D0D0", "lw": 0.7}
     ax.add_collection(Marks(boxes, **look), autolim=False)  # type: ignore[arg-type]
@@ -49,7 +49,7 @@ def draw_triangle(
     m = len(cities)
     style.dress(ax, (-0.55, m - 0.45), (m - 0.45, -0.55), title=title, xticks={}, yticks={})
     intervals = [(i, j) for i in range(m) for j in range(i, m)]
-    draw_boxes(ax, [(j, i) for i, j in intervals], [fills.get(at, "white") for at in intervals])
+    draw_cells(ax, [(j, i) for i, j in intervals], [fills.get(at, "white") for at in intervals])
     # Not ticks: those would redraw the background whenever one city is dragged past another.
     rows, columns = ([f"{name}={city}" for city in cities] for name in "ij")
     style.labels(ax, [(-0.5, k) for k in range(m)], rows, 7.5, "#555555", (-4, 0), align=1)
@@ -136,7 +136,7 @@ def _leg(cell: Cell, move: Move) -> str:
 
 def draw_arc(ax: Axes, here: float, there: float, up: int, text: str, is_best: bool) -> None:
     """A leg above the line if `up` is 1, below it if -1."""
-    colour, along = style.TOUR if is_best else "#666666", np.linspace(0, 1, 30)
+    colour, along = style.TOUR if is_best else style.GREY, np.linspace(0, 1, 30)
     height = up * (0.42 + 0.3 * np.sin(np.pi * along) ** 0.5)
     style.line(ax, here + along * (there - here), height, color=colour, lw=2 if is_best else 1.2)
     style.arrowheads(ax, (there, height[-1] + 0.03 * up), [(0, -up)], colour, 55)

@@ -3,7 +3,6 @@
 import io
 import threading
 from collections.abc import Iterator, Sequence
-from functools import partial
 from typing import Any
 
 import numpy as np
@@ -52,22 +51,7 @@ class Picture(Figure):
             "wspace": spacing(width - left - right, len(rows[0]), gaps[0]),
             "hspace": spacing(height - top - bottom, len(rows), gaps[1]),
         }
-        self._lay_out = partial(
-            self.subplot_mosaic,
-            layout,
-            width_ratios=widths,
-            height_ratios=heights,
-            gridspec_kw=grid,
-        )
-
-    @property  # type: ignore[misc]
-    def axes(self) -> list[Axes]:  # type: ignore[override]
-        """Made on first use: a proof's figure is built anew at each drag, and keeps the old panels."""
-        vars(self).pop("_lay_out", list)()
-        return super().axes
-
-    def get_axes(self) -> list[Axes]:
-        return self.axes
+        self.subplot_mosaic(layout, width_ratios=widths, height_ratios=heights, gridspec_kw=grid)
 
     def legend_entries(self) -> dict[str, Any]:
         entries: dict[str, Any] = {}

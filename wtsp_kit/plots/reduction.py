@@ -5,14 +5,13 @@ from typing import NamedTuple
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.collections import LineCollection, PolyCollection
 
 from ..algorithms.partition import PartitionStar
 from ..model.checks import Floats
 from ..model.tours import tour_legs
 from . import style
 from .style import number
-from .tours import city_areas, draw_star, draw_visits
+from .tours import draw_star, draw_visits, ring_cities
 
 _BAND = 0.2  # the depth of the row of round trips, as a share of the load axis
 
@@ -56,8 +55,7 @@ def draw_gadget(
     draw_visits(ax, instance, points, order, style.TOUR)
     if star.extra_leaf:
         style.labels(ax, points[extra], ["extra"], 8, shift=(-3, -17), align=0.8)
-    rings = list(ringed)
-    style.ring(ax, points[rings], (np.sqrt(city_areas(instance)[rings]) + 5) ** 2)
+    ring_cities(ax, ringed)
 
 
 def draw_load(ax: Axes, star: PartitionStar, order: list[int], paid: bool = True) -> Floats:
@@ -73,35 +71,26 @@ def draw_load(ax: Axes, star: PartitionStar, order: list[int], paid: bool = True
     style.dress(ax, (0, right), (low, top), "distance travelled", "load", yticks=ticks)
     radii = np.array(star.radii, dtype=float)[legs.stops]
     ends = np.clip([along - radii, along + radii], 0, total).T[radii > 0]
-    trips = [[(a, low), (a, 0), (b, 0), (b, low)] for a, b in ends]
-    boxes = PolyCollection(trips, facecolors="none", edgecolors=style.MUTED, lw=0.8, zorder=2)
-    ax.add_collection(boxes, autolim=False)
+    trips = [(a, b, low, 0) for a, b in ends]
+    style.boxes(ax, trips, "none", edgecolors=style.MUTED, lw=0.8, zorder=2)
     middles = np.column_stack([ends.mean(axis=1), np.full(len(ends), low / 2)])
     names = [city_name(star, city) for city in legs.stops[radii > 0]]
     roomy = np.ptp(ends, axis=1) > 0.016 * right * np.char.str_len(names)
     style.labels(ax, middles[roomy], np.array(names)[roomy], 8)
     if paid and (cross := crossing(star, order)):
-        begin = along[cross.place]
-        stretch = [[(begin, low), (begin, top), (total, top), (total, low)]]
-        ax.add_collection(PolyCollection(stretch, facecolors=style.PALE_TOUR), autolim=False)
+        style.boxes(ax, [(along[cross.place], total, low, top)], style.PALE_TOUR)
     style.line(
         ax, along, [*legs.loads, legs.loads[-1]], color=style.LOAD, lw=2, drawstyle="steps-post"
     )
-    draw_level(ax, half, f"λ/2 = {number(half)}")
+    style.named_level(ax, half, f"λ/2 = {number(half)}")
     return along
-
-
-def draw_level(ax: Axes, load: float, text: str) -> None:
-    style.level(ax, load, color=style.INK, ls=":", lw=1.2)
-    style.labels(ax, (0, load), [text], shift=(4, 7), align=0)
 
 
 def draw_crossing(ax: Axes, along: Floats, cross: Crossing) -> None:
     """X and s, as two heights at the point where the crossing leaf is collected."""
     at, x, s = along[cross.place], cross.x, cross.s
     heights = [[(at, 0), (at, x)], [(at, x), (at, x + s)]]
-    look = {"colors": [style.INK, style.MARKED], "lw": [1.2, 3.2], "zorder": 3}
-    ax.add_collection(LineCollection(heights, **look), autolim=False)  # type: ignore[arg-type]
+    style.segments(ax, heights, [style.INK, style.MARKED], lw=[1.2, 3.2], zorder=3)
     least = 0.07 * ax.get_ylim()[1]
     style.labels(ax, (at, max(x / 2, least)), [f"X = {x}"], shift=(5, 0), align=0)
     style.labels(ax, (at, max(x + s, 2 * least)), [f"s = {s}"], 9, style.MARKED, (0, 7), align=0.2)

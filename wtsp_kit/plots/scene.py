@@ -33,11 +33,13 @@ class Drawn:
         return max(0.0, (math.hypot(*point) - self.stub) / self.scale)
 
 
-def drawn_on(ax: Axes, instance: Instance | None = None) -> Drawn | None:
-    """The record of the cities on `ax`; given an `instance`, one is begun if there is none."""
-    if instance is not None:
-        return style.frame_of(ax).setdefault("drawn", Drawn(instance))
+def drawn_on(ax: Axes) -> Drawn | None:
     return style.frame_of(ax).get("drawn")
+
+
+def record_on(ax: Axes, instance: Instance) -> Drawn:
+    """The record of the cities on `ax`, begun for `instance` if there is none."""
+    return style.frame_of(ax).setdefault("drawn", Drawn(instance))
 
 
 class Panel(NamedTuple):
@@ -78,7 +80,7 @@ class Cart:
     order: Order
     map_ax: Axes
     area_ax: Axes | None = None
-    optimal: bool = False
+    colour: str = style.TOUR
 
     def scene(self, f: CostFunction) -> Scene:
         """The drive as straight stretches. Cost is duration; None stands for an endless one."""
@@ -101,12 +103,10 @@ class Cart:
                     ).tolist()
                 stretches.append(stretch)
                 travelled += length
-        colour = style.OPTIMAL if self.optimal else style.TOUR
-        return {"label": self.label, "colour": colour, "stretches": stretches}
+        return {"label": self.label, "colour": self.colour, "stretches": stretches}
 
     def _stretches(self, k: int, here: int, there: int) -> list[tuple[Any, Any, float]]:
-        drawn, instance = drawn_on(self.map_ax), self.instance
-        assert drawn is not None, "draw the cities before the race"
+        drawn, instance = record_on(self.map_ax, self.instance), self.instance
         length = float(instance.distance(here, there))
         if isinstance(instance, PathInstance) and drawn.is_timeline:
             return [((instance.positions[here], k), (instance.positions[there], k + 1), length)]

@@ -1,14 +1,13 @@
 """The star algorithm at work."""
 
-import numpy as np
 from matplotlib.axes import Axes
 
 from ..algorithms.star import Bucket
 from ..model.checks import Floats
 from ..model.instances import StarInstance
 from . import style
-from .stretches import draw_boxes, draw_set, trips_length
-from .tours import city_areas, draw_star
+from .stretches import draw_set, trips_length
+from .tours import draw_star, ring_cities
 
 
 def draw_round(
@@ -17,8 +16,8 @@ def draw_round(
     """The star after the rounds `buckets`: the last one's set is ringed, and its new leaves blue."""
     fills = {leaf: "white" for bucket in buckets for leaf in bucket.new}
     chosen, new = (buckets[-1].chosen, buckets[-1].new) if buckets else ([], [])
-    points = draw_star(ax, star, start, title, fills | dict.fromkeys(new, style.PALE_TOUR))
-    style.ring(ax, points[chosen], (np.sqrt(city_areas(star)[chosen]) + 4) ** 2)
+    draw_star(ax, star, start, title, fills | dict.fromkeys(new, style.PALE_TOUR))
+    ring_cities(ax, chosen)
 
 
 def draw_trips(ax: Axes, star: StarInstance, buckets: list[Bucket], total: float) -> None:
@@ -26,7 +25,7 @@ def draw_trips(ax: Axes, star: StarInstance, buckets: list[Bucket], total: float
     right = style.steady_top(ax, "x", total)
     style.dress(ax, (0, right), (-0.6, 0.6), "the round trips, placed from the back", yticks={})
     leaves = [leaf for bucket in reversed(buckets) for leaf in bucket.new]
-    draw_boxes(ax, [(0, total, -0.5, 0.5)], style.PALE)
+    style.boxes(ax, [(0, total, -0.5, 0.5)], style.PALE)
     new = buckets[-1].new if buckets else []
     draw_set(ax, star, leaves, total - trips_length(star, leaves), 0, 1, new)
 
@@ -40,7 +39,9 @@ def draw_envelope(ax: Axes, levels: Floats, ours: Floats, optimal: Floats, facto
         (optimal, style.OPTIMAL, "--", "D*(x), the optimal tour"),
         (factor * optimal, style.INK, ":", f"{factor:g} · D*(x)"),
     ):
-        ax.plot(levels, curve, color=colour, ls=dashes, lw=1.7, drawstyle="steps-pre", label=label)
+        style.line(
+            ax, levels, curve, color=colour, ls=dashes, lw=1.7, drawstyle="steps-pre", label=label
+        )
 
 
 def draw_gauge(ax: Axes, value: float, limit: float, ylabel: str, name: str, top: float) -> None:

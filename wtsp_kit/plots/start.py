@@ -4,7 +4,6 @@ from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.collections import PolyCollection
 
 from ..algorithms.start import Balance, balance, speed_floor, speed_loss
 from ..model.checks import Floats
@@ -48,7 +47,15 @@ def draw_prefix_sums(
     sums = np.append(0, np.cumsum(a))
     draw_stops(ax, order * laps, (-top, top), "balance", title)
     draw_bars(ax, np.arange(len(a)) + 0.5, a, _GREY, label="a of one leg")
-    ax.plot(sums, color=style.TOUR, marker="o", ms=3.5, label="balance (prefix sum)")
+    style.line(
+        ax,
+        range(len(sums)),
+        sums,
+        color=style.TOUR,
+        marker="o",
+        ms=3.5,
+        label="balance (prefix sum)",
+    )
     if mark_lowest:
         places = scaled.lowest + len(order) * np.arange(laps)
         style.ring(ax, np.column_stack([places, sums[places]]), 130, "lowest point")
@@ -59,12 +66,14 @@ def draw_prefix_sums(
 def draw_speed(ax: Axes, along: Floats, speeds: Floats, title: str = "") -> None:
     n = len(speeds)
     style.dress(ax, (0, n), (0, 1.08 * n), "distance ℓ", "speed", title)
-    ax.plot(along, np.append(speeds, speeds[-1]), color=style.TOUR, lw=1.8, drawstyle="steps-post")
+    style.line(
+        ax, along, np.append(speeds, speeds[-1]), color=style.TOUR, lw=1.8, drawstyle="steps-post"
+    )
 
 
 def draw_floor(ax: Axes, n: int, eps: float, label: str = "") -> None:
     ends = np.array([0, n])
-    ax.plot(ends, speed_floor(n, ends, eps), color=style.INK, ls=":", label=label)
+    style.line(ax, ends, speed_floor(n, ends, eps), color=style.INK, ls=":", label=label)
 
 
 def draw_duration(
@@ -80,11 +89,8 @@ def draw_duration(
     top = top_for(ax, "1 / speed", [*paces, highest])
     style.dress(ax, (0, n), (0, top), "distance ℓ", "1 / speed", "The duration is this area")
     heights, times = np.minimum(paces, 2 * top), lengths * np.where(lengths > 0, paces, 0)
-    boxes = [
-        [(a, 0), (a, h), (b, h), (b, 0)] for a, b, h in zip(along, along[1:], heights, strict=False)
-    ]
-    look = {"facecolors": style.PALE_TOUR, "edgecolors": style.TOUR, "lw": 0.8}
-    ax.add_collection(PolyCollection(boxes, **look), autolim=False)  # type: ignore[arg-type]
+    legs = [(a, b, 0, height) for a, b, height in zip(along, along[1:], heights, strict=False)]
+    style.boxes(ax, legs, style.PALE_TOUR, edgecolors=style.TOUR, lw=0.8)
     tops = np.column_stack([along[:-1] + lengths / 2, np.minimum(heights, 0.92 * top)])
     roomy = (lengths > 0.06 * n) | ((lengths > 0) & (np.diff(heights, prepend=0) > 0.07 * top))
     if labelled:

@@ -1,4 +1,4 @@
-"""Round trips as blocks in a row, and the spans and budgets that measure them."""
+"""Lengths as blocks in a row, and the spans and budgets that measure them."""
 
 from collections.abc import Collection, Iterable, Sequence
 from itertools import pairwise
@@ -6,23 +6,11 @@ from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.collections import PolyCollection
 
 from ..model.checks import Floats, Order
 from ..model.instances import StarInstance
 from . import style
 from .picture import WIDTH, Picture
-
-_LOWERED = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
-PALE_OPTIMAL = "#F0D5E5"
-
-
-def indexed(symbol: str, index: int) -> str:
-    return symbol + str(index).translate(_LOWERED)
-
-
-def braced(leaves: Iterable[int]) -> str:
-    return "{" + ", ".join(map(str, leaves)) + "}"
 
 
 def trips_length(star: StarInstance, leaves: Iterable[int]) -> float:
@@ -41,22 +29,30 @@ def beside_a_star(description: str, heights: Sequence[float] = (1,), gap: int = 
     return picture
 
 
-def draw_boxes(ax: Axes, boxes: Iterable[Sequence[float]], fills: Any, **look: Any) -> None:
-    """Each box is (left, right, bottom, top)."""
-    corners = [[(a, low), (b, low), (b, high), (a, high)] for a, b, low, high in boxes]
-    ax.add_collection(PolyCollection(corners, facecolors=fills, **look), autolim=False)
+def dress_rows(
+    ax: Axes, names: Sequence[str], lengths: Any, xlabel: str = "length", room: float = 0.7
+) -> None:
+    """Named rows at y = 0, -1, -2, …, wide enough for `lengths`."""
+    ticks = {float(-row): name for row, name in enumerate(names)}
+    limits = (0, style.steady_top(ax, "x", lengths)), (1 - len(names) - room, room)
+    style.dress(ax, *limits, xlabel, yticks=ticks)
 
 
 def draw_blocks(
-    ax: Axes, edges: Floats, y: float, height: float, texts: Sequence[object], fills: Any,
-    colour: str = style.TOUR,
-) -> None:  # fmt: skip
-    """Blocks between `edges`, centred on `y`. One that is too narrow for its text goes without."""
+    ax: Axes, y: float, lengths: Any, texts: Iterable[object], fills: Any,
+    left: float = 0, height: float = 0.5, colour: str = style.GREY,
+) -> Floats:  # fmt: skip
+    """Lengths end to end along the row `y`, each with its text if that fits. Returns their edges."""
+    edges = left + np.cumsum([0, *lengths])
     boxes = [(a, b, y - height / 2, y + height / 2) for a, b in pairwise(edges)]
-    draw_boxes(ax, boxes, fills, edgecolors=colour, linewidths=1, zorder=2)
-    middles, right = (edges[1:] + edges[:-1]) / 2, ax.get_xlim()[1]
-    shown = np.flatnonzero((np.diff(edges) > 0.012 * right) & (middles < right)).tolist()
-    style.labels(ax, [(middles[k], y) for k in shown], [texts[k] for k in shown])
+    style.boxes(ax, boxes, fills, edgecolors=colour, lw=0.8, zorder=2)
+    shown = {
+        (a + b) / 2: text
+        for (a, b), text in zip(pairwise(edges), texts, strict=True)
+        if style.text_width(ax, text) < b - a and a + b < 2 * ax.get_xlim()[1]
+    }
+    style.labels(ax, [(x, y) for x in shown], shown.values())
+    return edges
 
 
 def draw_set(
@@ -64,11 +60,9 @@ def draw_set(
     filled: Collection[int] = (), rival: bool = False,
 ) -> Floats:  # fmt: skip
     """The round trips to `leaves`, end to end from `left`. Returns the blocks' edges."""
-    edges = left + np.cumsum([0, *(2 * star.radii[list(leaves)])])
-    colour, pale = (style.OPTIMAL, PALE_OPTIMAL) if rival else (style.TOUR, style.PALE_TOUR)
+    colour, pale = (style.OPTIMAL, style.PALE_OPTIMAL) if rival else (style.TOUR, style.PALE_TOUR)
     fills = [pale if leaf in filled else "white" for leaf in leaves]
-    draw_blocks(ax, edges, y, height, leaves, fills, colour)
-    return edges
+    return draw_blocks(ax, y, 2 * star.radii[list(leaves)], leaves, fills, left, height, colour)
 
 
 def draw_strip(
@@ -80,22 +74,28 @@ def draw_strip(
     road = float(star.radii[start])
     end = draw_set(ax, star, leaves, road, y, height, filled, rival)[-1]
     for left in (0, end) if road else ():
-        edges = np.array([left, left + road])
-        draw_blocks(ax, edges, y, height, [start], style.PALE_START, style.START)
+        draw_blocks(ax, y, [road], [start], style.PALE_START, left, height, style.START)
 
 
-def draw_budget(ax: Axes, left: float, budget: float, y: float, height: float) -> None:
-    """A grey tray, a little higher than the blocks that go in it."""
+def draw_tray(ax: Axes, left: float, budget: float, y: float, height: float) -> None:
+    """A budget as a grey tray, a little higher than the blocks that go in it."""
     tray = (left, left + budget, y - 0.68 * height, y + 0.68 * height)
-    draw_boxes(ax, [tray], style.PALE, edgecolors=style.MUTED, linewidths=0.8, zorder=1)
+    style.boxes(ax, [tray], style.PALE, edgecolors=style.MUTED, lw=0.8, zorder=1)
+
+
+def draw_limit(ax: Axes, x: float, rows: tuple[float, float], text: str = "") -> None:
+    """A dotted upright line, with its name at the end `rows[1]`."""
+    style.line(ax, (x, x), rows, color=style.INK, ls=":", lw=1.3, zorder=3)
+    style.labels(ax, (x, rows[1]), [text], shift=(0, 7))
 
 
 def draw_span(
-    ax: Axes, left: float, right: float, y: float, text: str, colour: str = style.INK,
-    above: bool = False,
+    ax: Axes, y: float, ends: tuple[float, float], text: str, colour: str = style.INK,
+    below: bool = False,
 ) -> None:  # fmt: skip
-    """A measuring line. Its text ends where it does, unless that is far to the left."""
-    ax.plot((left, right), (y, y), color=colour, lw=1.5, marker="|", ms=7, mew=1.5, zorder=5)
-    at, align = (right, 1) if right > 0.5 * ax.get_xlim()[1] else (left, 0)
-    shift = (5 - 10 * align, 10 if above else -11)
-    style.labels(ax, (at, y), [text], 9, colour, shift, align)
+    """A measuring line, with its text above or below it and within the panel."""
+    look = {"lw": 1.4, "marker": "|", "ms": 6, "mew": 1.4, "clip_on": False, "zorder": 5}
+    style.line(ax, ends, (y, y), color=colour, **look)
+    (left, right), half = ax.get_xlim(), 0.55 * style.text_width(ax, text)
+    middle = np.clip(sum(ends) / 2, left + half, right - half)
+    style.labels(ax, (middle, y), [text], 8.5, colour, (0, -10 if below else 9))

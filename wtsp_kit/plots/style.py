@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.collections import LineCollection, PolyCollection
 from matplotlib.path import Path
 from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullLocator
 from matplotlib.transforms import Affine2D, IdentityTransform
@@ -19,12 +20,14 @@ TOUR = "#0072B2"
 OPTIMAL = "#CC79A7"
 MARKED = "#D55E00"
 INK = "#222222"
+GREY = "#666666"
 MUTED = "#999999"
 PALE = "#E8E8E8"
 PALE_LOAD = "#F9DFA6"
 WEIGHT_TAG = "#F3BC4B"
 PALE_TOUR = "#BFDCEE"
 PALE_START = "#A8E0CF"
+PALE_OPTIMAL = "#F0D5E5"
 
 CIRCLE = Path.circle(radius=0.5)
 SQUARE = Path.unit_rectangle().transformed(Affine2D().translate(-0.5, -0.5).scale(0.886))
@@ -162,6 +165,28 @@ def level(ax: Axes, y: float, **look: Any) -> None:
     line(ax, ax.get_xlim(), (y, y), **look)
 
 
+def named_level(ax: Axes, y: float, text: str, side: int = 0) -> None:
+    """A dotted `level`, named at its left end, or at the right if `side` is 1."""
+    level(ax, y, color=INK, ls=":", lw=1.2)
+    labels(ax, (ax.get_xlim()[side], y), [text], shift=(4 - 8 * side, 7), align=side)
+
+
+def segments(ax: Axes, ends: Iterable[Any], colours: Any, **look: Any) -> None:
+    """A straight line for each pair of points."""
+    ax.add_collection(LineCollection(list(ends), colors=colours, **look), autolim=False)
+
+
+def boxes(ax: Axes, edges: Iterable[Sequence[float]], fills: Any, **look: Any) -> None:
+    """A rectangle for each (left, right, bottom, top)."""
+    corners = [[(a, low), (b, low), (b, high), (a, high)] for a, b, low, high in edges]
+    ax.add_collection(PolyCollection(corners, facecolors=fills, **look), autolim=False)
+
+
+def shade(ax: Axes, left: float, right: float) -> None:
+    """Grey behind all else, over the panel's whole height."""
+    boxes(ax, [(left, right, *ax.get_ylim())], PALE, zorder=0)
+
+
 def ring(ax: Axes, points: Any, areas: Any = 330, label: str = "") -> None:
     marks(
         ax, points, areas, facecolors="none", edgecolors=MARKED, linewidths=2, zorder=5, label=label
@@ -185,6 +210,12 @@ def labels(
     """Plain text at data points, moved by `shift` points; `align` is 0 for left and 1 for right."""
     shapes = [outline(str(text), size, shift, align) for text in texts]
     ax.add_artist(Lettering(points, shapes, colour))
+
+
+def text_width(ax: Axes, text: object, size: float = 8.5) -> float:
+    """What `labels` would take of a dressed, linear x axis."""
+    points = np.ptp(np.asarray(outline(str(text), size, (0, 0), 0).vertices)[:, 0])
+    return float(points * ax.figure.dpi / 72 * np.ptp(ax.get_xlim()) / ax.bbox.width)
 
 
 def tags(

@@ -10,7 +10,7 @@ from ..experiments.rows import Row
 from ..thief.table import Cell, Entry, ThiefTable
 from . import style
 from .picture import Picture
-from .scene import drawn_on
+from .scene import record_on
 from .tours import draw_cities
 
 _FIRST_SHELF, _SHELF = 21, 12  # in points above the road
@@ -28,12 +28,10 @@ def draw_shelves(
     road, x = table.road, table.road.positions
     limits = style.steady_range(ax, "x", x, 0.1)
     style.dress(ax, limits, (-below, 1 - below), xlabel, title=title, yticks={})
-    ax.plot(limits, (0, 0), color=style.MUTED, lw=1, zorder=0)
+    style.level(ax, 0, color=style.MUTED, lw=1, zorder=0)
     points = np.column_stack([x, np.zeros(road.n)])
     draw_cities(ax, road, range(road.n), points, table.t, weighed=False)
-    drawn = drawn_on(ax, road)
-    assert drawn is not None
-    drawn.holds = {city: _in_words(table, city, shown) for city in range(road.n)}
+    record_on(ax, road).holds = {city: _in_words(table, city, shown) for city in range(road.n)}
     levels = _levels(table, _ITEM_WIDTH * (limits[1] - limits[0]))
     rows = [
         (item in shown, points[city], profit, weight, _FIRST_SHELF + _SHELF * levels[item])
@@ -74,11 +72,11 @@ def draw_situation(
     i, j, side = entry
     waiting, x = table.cities[i : j + 1], table.road.positions
     draw_shelves(ax, table, [item for city in waiting for item in table.shelves[city]])
-    ax.plot(x[waiting], np.zeros(len(waiting)), color=style.PALE_LOAD, lw=11, alpha=0.8)
+    style.line(ax, x[waiting], np.zeros(len(waiting)), color=style.PALE_LOAD, lw=11, alpha=0.8)
     here = x[waiting[0 if side == "left" else -1]]
     style.ring(ax, (here, 0))
     if leg_from is not None:
-        ax.plot((x[leg_from], here), (-0.17, -0.17), color=colour, lw=2)
+        style.line(ax, (x[leg_from], here), (-0.17, -0.17), color=colour, lw=2)
         style.arrowheads(ax, (here, -0.17), [(here - x[leg_from], 0)], colour)
 
 

@@ -1,17 +1,16 @@
 """Instances and their tours: a map, a line against time, or a star."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.collections import LineCollection
 
 from ..model.checks import Floats, Order, indices
 from ..model.instances import Instance, PathInstance, PlaneInstance, StarInstance
 from . import style
 from .picture import axes_or_new
-from .scene import drawn_on
+from .scene import drawn_on, record_on
 from .style import dress, labels, marks, padded, steady_range
 
 # Larger instances get no labels, and the largest are thinned so that drawing stays quick.
@@ -104,8 +103,7 @@ def draw_cities(
           facecolors=faces, zorder=4 if small else 1)  # fmt: skip
     marks(ax, points[is_start], areas[is_start] + 50, style.SQUARE,
           facecolors=style.PALE_START, edgecolors=style.START, linewidths=1.5)  # fmt: skip
-    drawn = drawn_on(ax, instance)
-    assert drawn is not None
+    drawn = record_on(ax, instance)
     for city, point, area in zip(cities, points, areas, strict=True):
         if drawn.points.setdefault(int(city), point) is point:
             drawn.areas[int(city)] = float(area)
@@ -115,6 +113,13 @@ def draw_cities(
         shifts = np.round((np.sqrt(areas + 50 * is_start)[:, None] / 2 + 4) * towards).tolist()
         weights = map(style.short_number, instance.weights[list(cities)].round(2))
         style.tags(ax, points, weights, map(tuple, shifts), style.WEIGHT_TAG)
+
+
+def ring_cities(ax: Axes, cities: Iterable[int]) -> None:
+    """Ring some of the cities that have been drawn on `ax`."""
+    if drawn := drawn_on(ax):
+        rings = {city: (drawn.areas[city] ** 0.5 + 5) ** 2 for city in cities}
+        style.ring(ax, [drawn.points[city] for city in rings], list(rings.values()))
 
 
 def draw_timeline(ax: Axes, line: PathInstance, stops: list[int], **look: Any) -> Floats:
@@ -139,16 +144,14 @@ def _timeline(
     dress(ax, limits, padded([0, n], 0.1), "position", "visiting order", title, yticks=ticks)
     if n <= MOST_LABELLED:
         guides = [[(position, -1), (position, n + 1)] for position in x]
-        ax.add_collection(
-            LineCollection(guides, colors=style.PALE, lw=0.8, zorder=0), autolim=False
-        )
+        style.segments(ax, guides, style.PALE, lw=0.8, zorder=0)
     corners = draw_timeline(ax, line, stops, color=colour, label=label)
     cities = _closed(stops, n)
     # Cities that the tour has not reached yet wait on the top row, where they can be picked.
     waiting = sorted(set(range(n)) - set(stops)) if n <= MOST_LABELLED else []
     corners = np.vstack([corners, np.column_stack([x[waiting], np.full(len(waiting), n)])])
     draw_cities(ax, line, cities + waiting, corners, stops[0], dict.fromkeys(waiting, "white"))
-    style.frame_of(ax)["drawn"].is_timeline = True
+    record_on(ax, line).is_timeline = True
 
 
 def _map(
@@ -168,9 +171,7 @@ def _map(
         carried = np.cumsum(np.append(0, instance.weights[stops[1:]]))[:: stride_for(n)]
         widths = 1 + (4.5 if small else 1.5) * carried / (instance.weights.sum() or 1)
         legs = np.stack([corners[:-1], corners[1:]], axis=1)
-        ax.add_collection(
-            LineCollection(list(legs), colors=colour, lw=widths, label=label), autolim=False
-        )
+        style.segments(ax, legs, colour, lw=widths, label=label)
         shown = legs[:: 1 if small else 1 + len(legs) // 12]
         style.arrowheads(
             ax,
@@ -209,15 +210,12 @@ def draw_star(
     """
     leaves, small = list(range(1, star.n, stride_for(star.n))), star.n <= MOST_LABELLED
     dress(ax, (-1.5, 1.5), (-1.5, 1.5), title=title, xticks={}, yticks={}, equal=True)
-    drawn, directions = drawn_on(ax, star), _directions(star.n)
-    assert drawn is not None
+    drawn, directions = record_on(ax, star), _directions(star.n)
     drawn.stub, drawn.scale = _STUB, (_REACH - _STUB) / _longest_road(ax, star)
     points = directions * np.append(0, _STUB + drawn.scale * star.radii[1:])[:, None]
     stubs = _STUB * directions[leaves]
     for ends, dashes in (((0 * stubs, stubs), ":"), ((stubs, points[leaves]), "-")):
-        roads = list(np.stack(ends, axis=1))
-        look = {"colors": style.MUTED, "linestyles": dashes, "lw": 1.3 if small else 0.3}
-        ax.add_collection(LineCollection(roads, **look), autolim=False)  # type: ignore[arg-type]
+        style.segments(ax, np.stack(ends, axis=1), style.MUTED, ls=dashes, lw=1.3 if small else 0.3)
     if small:
         lengths = map(style.short_number, star.radii[leaves])
         middles = (points[leaves] - 0.05 * directions[leaves]) / 2

@@ -3,22 +3,14 @@
 from matplotlib.axes import Axes
 
 from ...experiments.rows import Row
-from ...model.costs import CostFunction
 from ...model.tours import rotated
 from ...plots import style
 from ...plots.costs import plot_area
-from ...plots.scene import Cart, Scene
+from ...plots.scene import Cart
 from ...plots.style import number
 from ...plots.tours import MOST_LABELLED, plot_tour
-from ..controls import route
+from ...plots.words import route
 from .state import State
-
-
-class _Unproven(Cart):
-    """A solver's tour that may not wear the optimum's colour."""
-
-    def scene(self, f: CostFunction) -> Scene:
-        return super().scene(f) | {"colour": style.INK}
 
 
 def _is_optimal(row: Row) -> bool:
@@ -29,22 +21,23 @@ def draw_state(state: State, rival: Row, left: Axes, middle: Axes, right: Axes) 
     """Returns the carts that are to race."""
     instance, f, yours = state.case.instance, state.case.f, state.case.given
     order, is_optimal = rival["order"], _is_optimal(rival)
+    name, colour = ("optimum", style.OPTIMAL) if is_optimal else (rival["solver"], style.INK)
     plot_tour(instance, yours[: state.placed or None], left, title="Your tour")
     plot_tour(instance, order, middle, optimal=is_optimal, title=rival["solver"])
     if instance.n > MOST_LABELLED and yours == rotated(range(instance.n), yours[0]):
         # Many cities in the order of a list make a tour so long that it would dwarf the other.
         plot_area(instance, order, f, right, label=rival["solver"])
-        return [Cart(rival["solver"], instance, order, middle, right, is_optimal)]
+        alone = style.OPTIMAL if is_optimal else style.TOUR
+        return [Cart(rival["solver"], instance, order, middle, right, alone)]
     legs = state.placed - 1 if state.placed else None
     plot_area(instance, yours, f, right, order, legs, label="your tour")
     if not is_optimal:
-        right.lines[-1].set(color=style.INK, label=rival["solver"])
+        right.lines[-1].set(color=colour, label=name)
     if state.placed:
         return []
-    kind, name = (Cart, "optimum") if is_optimal else (_Unproven, rival["solver"])
     return [
         Cart("your tour", instance, yours, left, right),
-        kind(name, instance, order, middle, right, is_optimal),
+        Cart(name, instance, order, middle, right, colour),
     ]
 
 

@@ -10,6 +10,7 @@ from matplotlib.axes import Axes
 from ...model.instances import Instance, MatrixInstance, PathInstance, StarInstance
 from ...plots.scene import drawn_on
 from ...plots.tours import MOST_LABELLED
+from ..controls import tidy
 from ..handles import tidy_step
 from ..screen import Screen
 from .desk import Desk
@@ -73,7 +74,7 @@ class Gestures:
 
     def _reweigh(self, sign: int, city: int) -> None:
         instance = self._desk.state.case.instance
-        weight = float(f"{instance.weights[city] + sign * weight_step(instance):.12g}")
+        weight = tidy(instance.weights[city] + sign * weight_step(instance))
         self._desk.change(lambda state: state.edited(city, weight=max(weight, 0)))
 
     def _add(self, ax: Axes, point: Any) -> None:
@@ -82,5 +83,5 @@ class Gestures:
             place = point[0]
         elif isinstance(instance, StarInstance) and drawn:
             step = tidy_step(instance.radii)
-            place = float(f"{step * max(round(drawn.radius_at(point) / step), 1):.12g}")
+            place = tidy(step * max(round(drawn.radius_at(point) / step), 1))
         self._desk.change(lambda state: state.added(place, weight_step(instance)))

@@ -5,7 +5,7 @@ from typing import Any
 from ...experiments.rows import Row
 from ...plots.style import number
 from ...plots.text import escape
-from ..controls import route
+from ...plots.words import route
 
 WAITING = "waits for the button"
 HEADER = ("solver", "cost", "above optimum", "time", "guarantee", "tour")
