@@ -46,7 +46,7 @@ def _picture(description: str) -> Picture:
 
 
 def _rounded(value: float) -> str:
-    return style.number(round(value, 2)).replace("-", "−")
+    return style.number(round(value, 2))
 
 
 def _sum(times: Floats) -> str:

@@ -61,7 +61,8 @@ def show_table(rows: list[Row], digits: int | None = None, timed: Collection[str
         if not isinstance(value, float):
             return "" if value is None else str(value)
         shown = number(value) if digits is None else f"{round(value, digits) + 0:,.{digits}f}"
-        return f"≈{shown}" if column in timed else shown
+        # A table's figures get pasted into code, which knows no true minus sign.
+        return "≈" * (column in timed) + shown.replace("−", "-")
 
     header = list(rows[0]) if rows else []
     return Table(header, [[text(column, row.get(column)) for column in header] for row in rows])

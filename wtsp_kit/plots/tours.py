@@ -107,12 +107,24 @@ def draw_cities(
     for city, point, area in zip(cities, points, areas, strict=True):
         if drawn.points.setdefault(int(city), point) is point:
             drawn.areas[int(city)] = float(area)
-    if small:
-        labels(ax, points, texts or cities)
-    if small and weighed:
-        shifts = np.round((np.sqrt(areas + 50 * is_start)[:, None] / 2 + 4) * towards).tolist()
-        weights = map(style.short_number, instance.weights[list(cities)].round(2))
-        style.tags(ax, points, weights, map(tuple, shifts), style.WEIGHT_TAG)
+    if not small:
+        return
+    spots = _by_spot(points, areas)
+    firsts, names = [spot[0] for spot in spots], texts or cities
+    labels(ax, points[firsts], [",".join(str(names[k]) for k in sorted(spot)) for spot in spots])
+    if weighed:
+        shifts = np.round((np.sqrt(areas + 50 * is_start)[:, None] / 2 + 4) * towards)[firsts]
+        weights = [*map(style.short_number, instance.weights[list(cities)].round(2))]
+        sums = ["+".join(weights[k] for k in sorted(spot)) for spot in spots]
+        style.tags(ax, points[firsts], sums, map(tuple, shifts.tolist()), style.WEIGHT_TAG)
+
+
+def _by_spot(points: Floats, areas: Floats) -> list[list[int]]:
+    """The markers on each spot, largest first. They share a label, or theirs would overprint."""
+    spots: dict[tuple[float, ...], list[int]] = {}
+    for k in np.argsort(-areas, kind="stable").tolist():
+        spots.setdefault(tuple(points[k]), []).append(k)
+    return list(spots.values())
 
 
 def ring_cities(ax: Axes, cities: Iterable[int]) -> None:
