@@ -27,6 +27,7 @@ FIGURES = {
     figures.one_cell: ((1, 2, "right"),),
     figures.way_home: (),
     figures.useless_load: ((1, 2, "right"),),
+    figures.hopeless_load: ((1, 2, "right"), 25),
 }
 
 
@@ -73,6 +74,16 @@ def test_a_figure_follows_a_drag_past_a_neighbour(figure):
         for _ in steps.frames_shown():
             assert steps.error is None and "nan" not in steps.caption
     assert steps.screen.png != before
+
+
+@pytest.mark.parametrize(
+    ("goal", "kept"), [(16, "0, 1, 3, 4"), (25, "1, 4"), (36, "1"), (37, "none")]
+)
+def test_a_goal_drops_the_loads_whose_estimates_fall_short(goal, kept):
+    """By hand, value + 30 - 2(1 + w) is 16, 36, 17 and 31 at the loads 0, 1, 3 and 4."""
+    steps = explorers.Steps(figures.hopeless_load, LANE, ITEMS, (1, 2, "right"), goal, **TERMS)
+    steps.go_to(2)
+    assert steps.caption.endswith(f"Loads kept: {kept}.")
 
 
 def test_the_way_home_ends_at_the_optimum_of_the_moved_lane():

@@ -24,6 +24,7 @@ from ..plots.thief import (
     points_of,
 )
 from ..plots.tours import plot_tour
+from ..plots.words import listed
 from ..thief.table import Cell, Entry, ThiefTable, better
 from . import Storyboard
 
@@ -267,3 +268,45 @@ def _same_future(table: ThiefTable, entry: Entry, pair: Cell) -> list[Cell]:
             if len(taken) == len(pair) and np.isfinite(table.rates[max(taken)]):
                 moves.append(taken)
     return moves
+
+
+def hopeless_load(
+    road: PathInstance, items: Items, entry: Entry, goal: float, **terms: Any
+) -> Storyboard:
+    """Each dot of `entry` raised by an optimistic estimate of the rest, and held against `goal`."""
+    table = ThiefTable(road, items, **terms)
+    cell, waiting = table.cell(entry), table.cities[entry[0] : entry[1] + 1]
+    on_offer = table.profit(item for city in waiting for item in table.shelves[city])
+    way = float(road.distance(cell[0].stops[-1], table.t))
+    hopes = {
+        load: dot._replace(value=dot.value + on_offer)
+        for load, dot in table.drive(cell, table.t).items()
+    }
+    kept = {load: cell[load] for load, hope in hopes.items() if hope.value >= goal}
+
+    def raised(left: Axes, right: Axes, shown: Cell) -> None:
+        draw_situation(left, table, entry)
+        dress_cell(right, table, [cell, hopes, {0: cell[0]._replace(value=goal)}])
+        _draw_moves(right, cell, hopes)
+        draw_hollow(right, cell)
+        draw_cell(right, shown)
+        draw_cell(right, hopes, style.INK)
+
+    def estimated(left: Axes, right: Axes) -> str:
+        raised(left, right, cell)
+        return (
+            f"The black dots add the estimate {number(on_offer)} − {number(table.rent * way)} · f(w): "
+            "every waiting item, carried for free, and the straight way home. No journey ends above "
+            "its black dot."
+        )
+
+    def dropped(left: Axes, right: Axes) -> str:
+        raised(left, right, kept)
+        style.named_level(right, goal, f"goal {number(goal)}", side=1)
+        return (
+            "A journey whose black dot is under the goal cannot reach it, and is dropped (hollow). "
+            f"Loads kept: {listed(kept) or 'none'}."
+        )
+
+    description = "A cell as value against load, each dot's estimated end, and a goal across them."
+    return Storyboard(partial(_two_panels, description), [estimated, dropped])
