@@ -17,7 +17,7 @@ from ..plots.costs import draw_steps, dress_area
 from ..plots.picture import Picture
 from ..plots.style import number
 from ..plots.tours import draw_cities, draw_timeline
-from ..plots.words import added
+from ..plots.words import added, route
 from . import Storyboard
 
 
@@ -36,10 +36,10 @@ def _stand_ins(line: PathInstance, plan: Plan) -> list[int]:
 
 
 def recipe(line: PathInstance, f: CostFunction, k: int | None = None) -> Storyboard:
-    """Clusters, representatives, the small tour and its expansion, from city 0."""
+    """Clusters, representatives, the small tour, its expansion and the optimum, from city 0."""
     clusters = find_clusters(line, k)
     plan = plan_tour(line, clusters, f, 0, at_edge=False)
-    small, names = plan.small, _stand_ins(line, plan)
+    small, names, best = plan.small, _stand_ins(line, plan), solve_path(line, f)
 
     def panels(top: Axes, below: Axes, ringed: list[int], rows: int = 0) -> None:
         _draw_line(top, line, clusters, ringed)
@@ -78,14 +78,24 @@ def recipe(line: PathInstance, f: CostFunction, k: int | None = None) -> Storybo
         draw_cities(below, line, [*plan.tour.order, 0], corners, 0, weighed=False)
         return (
             "Expand. The groups come in the same order, each from far to near. This tour costs "
-            f"{number(plan.tour.cost)}; the optimum is {number(solve_path(line, f).cost)}."
+            f"{number(plan.tour.cost)}; the optimum is {number(best.cost)}."
+        )
+
+    def compared(top: Axes, below: Axes) -> str:
+        panels(top, below, [], line.n)
+        draw_timeline(below, line, plan.tour.order, color=style.INK, ls=":", lw=1.2)
+        corners = draw_timeline(below, line, best.order, color=style.OPTIMAL)
+        draw_cities(below, line, [*best.order, 0], corners, 0, weighed=False)
+        return (
+            f"An optimal tour, {route([*best.order, 0])}, costs {number(best.cost)}, against "
+            f"{number(plan.tour.cost)} for the expanded one (dotted)."
         )
 
     description = "Above: cities on a line, in clusters. Below: the small instance, and its tour."
     picture = partial(
         Picture, description, "a;b", (820, 340), None, (1, 3.4), (52, 16, 8, 40), (0, 26)
     )
-    return Storyboard(picture, [clustered, represented, solved, expanded])
+    return Storyboard(picture, [clustered, represented, solved, expanded, compared])
 
 
 def far_edge(line: PathInstance, f: CostFunction, k: int | None = None) -> Storyboard:
