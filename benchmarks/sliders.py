@@ -55,7 +55,7 @@ def with_pyplot(explorer, slider):
             explorer.step = value
         elif slider is None:
             city.drag(value)
-        explorer.screen._drafts.clear()
+        explorer.screen.drafts.clear()
         figure = plt.figure(figsize=picture.get_size_inches())
         explorer.draw(*(figure.add_axes(ax.get_position(original=True)) for ax in picture.axes))
         if picture.legend_entries():

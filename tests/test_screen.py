@@ -12,7 +12,7 @@ import wtsp_kit as wk
 from wtsp_kit import explorers, plots
 from wtsp_kit.explorers.handles import moved
 from wtsp_kit.figures import area
-from wtsp_kit.plots import style
+from wtsp_kit.plots import style, tours
 from wtsp_kit.plots.picture import png
 from wtsp_kit.plots.scene import pixels
 from wtsp_kit.plots.style import number
@@ -102,6 +102,30 @@ def test_a_figure_follows_a_dragged_city():
     assert steps.caption.endswith(f"= {wk.tour_cost(moved(LANE, 3, 8), range(4), F):g}.")
     steps.screen.touch("step", value=99)
     assert steps.step == 3
+
+
+@pytest.mark.parametrize("instance", [LANE, VILLAGE, wk.MatrixInstance(LANE.matrix(), [1] * 4)])
+def test_a_figure_invites_a_drag_only_if_a_city_can_be_dragged(instance):
+    scene, has_places = explorers.Map(instance).screen.scene, instance.geometry != "distances"
+    assert any(data.get("drag") for data in scene["handles"]) == has_places
+    assert ("Drag" in scene["hint"]) == bool(scene["restore"]) == has_places
+
+
+def test_cities_on_one_spot_share_a_label_and_a_tag(monkeypatch):
+    written = []
+    monkeypatch.setattr(tours, "labels", lambda ax, points, texts: written.extend(texts))
+    monkeypatch.setattr(style, "tags", lambda ax, points, texts, *_: written.extend(texts))
+    plots.plot_tour(moved(LANE, 2, 1))
+    assert sorted(written) == ["0", "1,2", "2", "3", "4", "9+1"]
+
+
+def test_pictures_have_a_true_minus_and_tables_one_that_python_reads():
+    assert [number(-2.5), style.short_number(-25_000), style.short_number(-1e-12)] == [
+        "−2.5",
+        "−25k",
+        "0",
+    ]
+    assert plots.show_table([{"value": -2.5}]).cells == [["-2.5"]]
 
 
 def test_a_recording_holds_every_frame_and_leaves_the_explorer_as_it_was():

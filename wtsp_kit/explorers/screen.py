@@ -51,7 +51,7 @@ class Screen:
         self.scene: Scene = {}
         self.dragging = False
         self._on_gesture = on_gesture
-        self._drafts: dict[str, Handle] = {}
+        self.drafts: dict[str, Handle] = {}
         self._race: Callable[[], Scene | None] = lambda: None
         self.widget.on_msg(lambda _widget, gesture, _buffers: on_gesture(gesture))
 
@@ -61,10 +61,10 @@ class Screen:
 
     def show(self, draw: Callable[..., str]) -> str:
         """Draw a frame, and return its caption. If `draw` raises, the last one stays."""
-        self._drafts, self._race = {}, lambda: None
+        self.drafts, self._race = {}, lambda: None
         caption = self.canvas.show(draw, held=self.dragging)
         # Only now do the panels have their final shape, and data points their pixels.
-        self.handles = self._drafts
+        self.handles = self.drafts
         self.scene = {
             "size": list(self.picture.size),
             "description": self.picture.description,
@@ -113,9 +113,9 @@ class Screen:
             if not (track or clicks or keys or city in steps):
                 continue
             key, label = f"city {city}", city_label(drawn, city)
-            while key in self._drafts:  # the same city, on another panel
+            while key in self.drafts:  # the same city, on another panel
                 key += " again"
-            self._drafts[key] = Handle(
+            self.drafts[key] = Handle(
                 ax,
                 f"{label}: {says}" if says and (clicks or city in steps) else label,
                 drawn.points[city],
@@ -139,7 +139,7 @@ class Screen:
         hover: bool = False,
     ) -> None:
         """Anything else to click. With `hover`, pointing at it previews the frame `step`."""
-        self._drafts[key] = Handle(ax, label, at, box=box, click=click, step=step, hover=hover)
+        self.drafts[key] = Handle(ax, label, at, box=box, click=click, step=step, hover=hover)
 
     def ground(self, ax: Axes, add: Callable[[Any], object], label: str) -> None:
         """A click on the empty parts of `ax` calls `add((x, y))`."""
@@ -147,7 +147,7 @@ class Screen:
         step = tidy_step(corners[:, 0] / 1.3)
         middle = step * np.round(corners.mean(axis=0) / step)
         track = Track(middle.tolist(), [(1, 0), (0, 1)], step)
-        self._drafts = {"ground": Handle(ax, label, middle, track=track, add=add), **self._drafts}
+        self.drafts = {"ground": Handle(ax, label, middle, track=track, add=add), **self.drafts}
 
     def race(self, f: CostFunction, carts: Sequence[Cart], autoplay: bool = False) -> None:
         """Carts that the browser drives by itself, on maps of up to MOST_RACED cities."""

@@ -30,7 +30,7 @@ class StartChooser(Explorer):
         if start is None:
             start = balance(instance, self.cycle).lowest
         self.eps = slider("ε", 0.1, 0.02, 1, 0.02, label_width=65)
-        self.v_min = slider("ν_min", 0, 0, 0.9, 0.05, label_width=65)
+        self.v_min = slider("νₘᵢₙ", 0, 0, 0.9, 0.05, label_width=65)
         self.weights = CitySliders("weight", instance.weights)
         description = (
             "Above: the cycle, its balance from city 0 with the lowest point ringed, and the balance "

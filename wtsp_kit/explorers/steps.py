@@ -8,7 +8,7 @@ from PIL import Image
 
 from ..figures import Storyboard
 from ..model.checks import Order
-from ..model.instances import Instance, PathInstance, require_any
+from ..model.instances import Instance, MatrixInstance, PathInstance, require_any
 from ..plots.picture import Picture
 from ..plots.scene import drawn_on
 from ..plots.tours import MOST_LABELLED, describe, plot_tour
@@ -48,10 +48,11 @@ class Steps(Explorer):
         for ax in maps:
             self.screen.cities(ax, drag=self._move)
         hints = ["Step through the figure with ‹ and ›."] * (len(steps) > 1)
-        hints += ["Drag a city, and the figure follows."] * bool(maps)
+        can_drag = any(handle.drag for handle in self.screen.drafts.values())
+        hints += ["Drag a city, and the figure follows."] * can_drag
         self.hint = " ".join(hints) or "This figure follows its cell: edit the call, and run it."
         self.restore_label = (
-            Explorer.restore_label if maps or self.arguments is not self._given else ""
+            Explorer.restore_label if can_drag or self.arguments is not self._given else ""
         )
         return caption
 
@@ -76,7 +77,14 @@ def _map(instance: Instance, order: list[int]) -> Storyboard:
     def draw(ax: Any) -> str:
         plot_tour(instance, order, ax)
         tour = f"The tour is {route([*order, order[0]])}. " if len(order) == instance.n else ""
-        return f"{tour}Each city has its number inside, and its weight on an orange tag."
+        text = f"{tour}Each city has its number inside, and its weight on an orange tag."
+        if isinstance(instance, MatrixInstance):
+            text += (
+                " The drawing is not to scale"
+                + ", so each leg bears its length" * bool(order)
+                + "."
+            )
+        return text
 
     is_flat = isinstance(instance, PathInstance) and not order
     size = (620, 130 if is_flat else 300)

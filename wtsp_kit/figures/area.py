@@ -45,7 +45,7 @@ def rectangles(instance: Instance, order: Order, f: CostFunction) -> Storyboard:
         rate, length = rates[leg], legs.lengths[leg]
         height, end = min(rate, right.get_ylim()[1]), legs.travelled[leg + 1]
         style.labels(right, (end - length / 2, 0), [f"d = {number(length)}"], shift=(0, 7))
-        style.labels(right, (end, height / 2), [f"f(load) = {number(rate)}"], shift=(4, 0), align=0)
+        style.labels(right, (end - length / 2, height / 2), [f"f = {number(rate)}"])
         here, there = legs.stops[leg : leg + 2]
         if isinstance(instance, PathInstance):
             style.line(
@@ -53,7 +53,7 @@ def rectangles(instance: Instance, order: Order, f: CostFunction) -> Storyboard:
             )
         return (
             f"Over the leg {here} → {there} the load stays {number(legs.loads[leg])}, so the plot is "
-            f"flat. The rectangle is d = {number(length)} wide and f(load) = {number(rate)} high: its "
+            f"flat. The rectangle is d = {number(length)} wide and f = {number(rate)} high: its "
             "area is that leg's cost."
         )
 

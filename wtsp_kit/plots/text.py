@@ -33,6 +33,11 @@ def show_source(*objects: Any) -> Markdown:
     return Markdown("```python\n" + "\n\n".join(sources) + "```")
 
 
+def _unbroken(cell: str) -> str:
+    """A narrow column may break words apart, but not a tour."""
+    return escape(cell).replace(" ", "&nbsp;") if cell.startswith("[") else escape(cell)
+
+
 @dataclass(frozen=True)
 class Table:
     header: list[str]
@@ -40,7 +45,7 @@ class Table:
 
     def _repr_html_(self) -> str:
         head = "".join(f"<th>{escape(name)}</th>" for name in self.header)
-        rows = ("".join(f"<td>{escape(cell)}</td>" for cell in row) for row in self.cells)
+        rows = ("".join(f"<td>{_unbroken(cell)}</td>" for cell in row) for row in self.cells)
         body = "\n".join(f"<tr>{row}</tr>" for row in rows)
         return f"<table><thead><tr>{head}</tr></thead><tbody>\n{body}\n</tbody></table>"
 

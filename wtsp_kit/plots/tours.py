@@ -184,14 +184,14 @@ def _map(
         widths = 1 + (4.5 if small else 1.5) * carried / (instance.weights.sum() or 1)
         legs = np.stack([corners[:-1], corners[1:]], axis=1)
         style.segments(ax, legs, colour, lw=widths, label=label)
-        shown = legs[:: 1 if small else 1 + len(legs) // 12]
-        style.arrowheads(
-            ax,
-            shown.mean(axis=1),
-            shown[:, 1] - shown[:, 0],
-            colour,
-            70 + 35 * widths[: len(legs)] if small else 50,
-        )
+        tails, heads = legs[:: 1 if small else 1 + len(legs) // 12].transpose(1, 0, 2)
+        ahead, middle = heads - tails, 0.5
+        if small and not isinstance(instance, PlaneInstance):
+            middle, path = 0.68, _closed(stops, n)  # in a ring, legs cross at their middles
+            lengths = map(style.short_number, instance.distance(path[:-1], path[1:]))
+            style.tags(ax, tails + 0.3 * ahead, lengths, [(0, 0)] * len(legs), "white")
+        sizes = 70 + 35 * widths[: len(legs)] if small else 50
+        style.arrowheads(ax, tails + middle * ahead, ahead, colour, sizes)
     cities = sorted({*range(0, n, stride_for(n)), *stops[:1]})
     draw_cities(ax, instance, cities, points[cities], stops[0] if stops else 0)
     if small and instance.names:
@@ -234,9 +234,16 @@ def draw_star(
         style.tags(ax, middles, lengths, [(0, 0)] * len(leaves), "white")
     cities = sorted({0, start, *leaves})
     # A leaf's tag leans away from its road, and from what `draw_visits` writes beyond it.
-    beside = np.vstack([1.2 * directions[:1], directions[1:] @ [(0.34, -0.94), (0.94, 0.34)]])
+    beside = np.vstack([1.2 * _roomiest(star), directions[1:] @ [(0.34, -0.94), (0.94, 0.34)]])
     draw_cities(ax, star, cities, points[cities], start, fills, texts, weighed, beside[cities])
     return points
+
+
+def _roomiest(star: StarInstance) -> Floats:
+    """The way out from the centre between the two roads whose lengths are written farthest off."""
+    radii = star.radii[1:] if star.n > 1 else np.zeros(1)
+    angle = (np.minimum(radii, np.roll(radii, -1)).argmax() + 0.5) * 2 * np.pi / len(radii)
+    return np.array([np.sin(angle), np.cos(angle)])
 
 
 def _longest_road(ax: Axes, star: StarInstance) -> float:
