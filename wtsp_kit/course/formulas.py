@@ -47,6 +47,8 @@ def _tidy(row: Element) -> None:
             raise ValueError(f"unknown command {text}")
         if node.tag == "mo" and text in ("|", "‖", "/", "…", ".", "∞"):
             node.attrib |= {"lspace": "0", "rspace": "0"}
+        if text in ("′", "″"):
+            node.set("class", "prime")
         if node.tag == "mover" and node[-1].tag == "mo":
             node.set("accent", "true")
         if node.tag == "mrow" and [child.text for child in node] == ["&#x0002C;"]:

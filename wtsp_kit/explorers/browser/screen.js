@@ -144,7 +144,7 @@ export function replay(el, { step, frames }) {
     const hint = [
       scene.player?.shown && "Step through the figure with ‹ and ›.",
       handles.length && "Click in the picture to choose what it shows.",
-      scene.race && "Press Race.",
+      scene.race && "Run the race, or move its clock.",
       scene.handles.some((handle) => handle.drag) && "To move cities, run the lesson.",
     ];
     return { image, scene: { ...scene, handles, answered, restore: "", hint: hint.filter(Boolean).join(" ") } };
