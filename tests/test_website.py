@@ -106,6 +106,15 @@ def test_a_displayed_sum_has_its_limits_below_and_a_plus_after_dots_is_no_sign()
     assert "prefix" not in markdown(r"$a + \dots + b$") and "prefix" in markdown("$(-b)$")
 
 
+def test_a_minus_after_a_colon_is_a_sign_and_an_index_is_set_tight():
+    def minus(tex):
+        return BeautifulSoup(markdown(tex), "html.parser").find("mo", string="−").attrs
+
+    assert minus(r"$\{0 \colon -13\}$") == {"form": "prefix"}
+    assert minus("$x_{i-1}$") == {"lspace": "0", "rspace": "0"}
+    assert minus("$x_i - 1$") == {}
+
+
 def test_links_follow_their_files_and_a_link_out_of_the_course_becomes_text():
     text = markdown("[a](b.ipynb#By-hand) [b](../wtsp_kit/cli.py) [c](https://example.org/d.md)")
     addresses = {"notebooks/b.ipynb": "notebooks/b.html"}

@@ -17,6 +17,7 @@ _RELATIONS = set("=<>≤≥≠≈")
 _OPENING, _CLOSING = set("([{⌈⌊"), set(")]}⌉⌋")
 _OPERAND_ENDS = _CLOSING | set("|…⋯∞!′")
 _SCRIPTED = {"msub", "msup", "msubsup", "munder", "mover", "munderover"}
+_TIGHT = {"lspace": "0", "rspace": "0"}
 # A browser swaps a letter for its italic form, and a radical is drawn from its own glyph.
 _IMPLIED = {*range(0x1D434, 0x1D468), *range(0x1D6E2, 0x1D71C), *map(ord, "ℎ√" + string.printable)}
 
@@ -46,9 +47,15 @@ def _tidy(row: Element) -> None:
         if node.tag == "mi" and (text == "&" or re.match(r"\\\w", text)):
             raise ValueError(f"unknown command {text}")
         if node.tag == "mo" and text in ("|", "‖", "/", "…", ".", "∞"):
-            node.attrib |= {"lspace": "0", "rspace": "0"}
+            node.attrib |= _TIGHT
+        if node.tag == "mi" and text == ":":
+            node.tag, node.attrib = "mo", {"lspace": "0.11em", "rspace": "0.28em"}
+        if node.tag == "mo" and text == "*":
+            node.text = "∗"  # the keyboard's star is raised already
         if text in ("′", "″"):
             node.set("class", "prime")
+        if node.tag == "msqrt":
+            node.append(Element("mspace", height="0.85em"))  # or the sign hangs below the line
         if node.tag == "mover" and node[-1].tag == "mo":
             node.set("accent", "true")
         if node.tag == "mrow" and [child.text for child in node] == ["&#x0002C;"]:
@@ -56,6 +63,10 @@ def _tidy(row: Element) -> None:
     for parent in list(row.iter()):
         if parent.tag not in _SCRIPTED and parent.tag != "mfrac":
             _space_row(list(parent))
+        elif parent.tag in _SCRIPTED:
+            for script in parent[1:]:
+                for sign in script.iter("mo"):
+                    sign.attrib |= _TIGHT
 
 
 def _space_row(nodes: list[Element]) -> None:
@@ -93,7 +104,7 @@ def maths_font(pages: str) -> bytes:
 
 @cache
 def _font_with(characters: frozenset[str]) -> bytes:
-    options = subset.Options(flavor="woff", layout_features=["ssty", "kern"], hinting=False)
+    options = subset.Options(flavor="woff", layout_features=["kern"], hinting=False)
     options.name_IDs = ["*"]  # the licence travels in the names
     path = distribution("ziamath").locate_file("ziamath/fonts/STIXTwoMath-Regular.ttf")
     cutter, file = subset.Subsetter(options), io.BytesIO()
