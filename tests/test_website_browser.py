@@ -22,6 +22,8 @@ pytestmark = pytest.mark.skipif(
 expect.set_options(timeout=60_000)
 PHONE = {"viewport": {"width": 360, "height": 740}, "has_touch": True}
 TABLE = "explorers.TableFilling(wk.example('lane'), wk.Affine(1, 1))"
+OPEN_FOLDS = "for (const fold of document.querySelectorAll('details')) fold.open = true"
+CUT_OFF = "all => all.filter(box => box.scrollWidth > box.clientWidth).map(box => box.innerText)"
 NAME = "</script><b>$x$"
 SECOND_LESSON = [
     r"""# 01 · A table: filled in
@@ -40,6 +42,8 @@ $$\sum_{i=1}^n \left(\frac{d_i}{2}\right) + a_1 + a_2 + a_3 + a_4 + a_5 + a_6 + 
 </details>""",
     f"import wtsp_kit as wk\nfrom wtsp_kit import explorers\n{TABLE}",
     f"explorers.RouteFlip(wk.example('village').replace(names=[*'abcde', {NAME!r}]), abs, 5)",
+    "from wtsp_kit.figures import area\n"
+    "explorers.Steps(area.rectangles, wk.example('lane'), [0, 1, 2, 3], wk.Affine(1, 1))",
 ]
 
 
@@ -103,6 +107,12 @@ class TestTwoLessons:
             shown.button("Play").click()
             expect(shown.caption).to_have_text(captions[-1])
 
+    def test_a_figure_says_what_it_cannot_do_without_a_kernel(self, site):
+        with site("notebooks/01.html") as page:
+            table, _, steps = (shown.output.locator(".wtsp-hint") for shown in figures(page))
+            expect(table).to_contain_text("change the settings, run the lesson")
+            expect(steps).to_contain_text("To move cities, run the lesson")
+
     def test_a_prediction_gives_its_verdict_only_once_chosen(self, site):
         look = "fold => getComputedStyle(fold).borderColor"
         with site("notebooks/01.html") as page:
@@ -144,15 +154,15 @@ def test_on_the_whole_site_every_explorer_plays_and_every_page_is_light(tmp_path
                 page.evaluate("for (const image of document.images) image.loading = 'eager'")
                 figures(page)
                 page.wait_for_load_state("networkidle")
-                page.evaluate(
-                    "for (const fold of document.querySelectorAll('details')) fold.open = true"
-                )
+                page.evaluate(OPEN_FOLDS)
                 assert fits(page), path.name
                 print(f"{path.name}: {host.megabytes():.2f} MB")
                 assert host.megabytes() < 2, path.name
         for lesson in LESSONS:
             code = [cell.source for cell in cells(lesson) if cell.cell_type == "code"]
             with host.visit((site / "notebooks" / f"{lesson.stem}.html").as_uri()) as page:
+                page.evaluate(OPEN_FOLDS)
+                assert page.locator("pre").evaluate_all(CUT_OFF) == [], lesson.name
                 sources = [source for source in code if "explorers." in source]
                 for shown, source in zip(figures(page), sources, strict=True):
                     if re.search(r"\.(TableFilling|Exchanges|Buckets|StartChooser)\(", source):

@@ -159,7 +159,7 @@ class Explorer:
             step: {"image": png(self._frame()), "scene": self.screen.scene}
             for step in self.frames_shown()
         }
-        return {"step": self.step, "frames": frames}
+        return {"step": self.step, "frames": frames, "controls": len(self.widget.children) > 1}
 
     def _frame(self) -> Image.Image:
         return Image.open(io.BytesIO(self.screen.png))

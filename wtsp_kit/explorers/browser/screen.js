@@ -135,17 +135,19 @@ function render({ model, el }) {
 }
 
 // The same view with no kernel: recorded frames answer the steps, and what needs a solver is left out.
-export function replay(el, { step, frames }) {
+export function replay(el, { step, frames, controls }) {
   const frameAt = (number, answered) => {
     const { image, scene } = frames[number];
     const handles = scene.handles
       .filter((handle) => handle.step !== null)
       .map((handle) => ({ ...handle, drag: false, track: null, keys: [] }));
+    const drags = scene.handles.some((handle) => handle.drag);
+    const absent = [drags && "move cities", controls && "change the settings"].filter(Boolean);
     const hint = [
       scene.player?.shown && "Step through the figure with ‹ and ›.",
       handles.length && "Click in the picture to choose what it shows.",
       scene.race && "Run the race, or move its clock.",
-      scene.handles.some((handle) => handle.drag) && "To move cities, run the lesson.",
+      absent.length && `To ${absent.join(" or ")}, run the lesson.`,
     ];
     return { image, scene: { ...scene, handles, answered, restore: "", hint: hint.filter(Boolean).join(" ") } };
   };
