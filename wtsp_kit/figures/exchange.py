@@ -120,7 +120,8 @@ def cost_falls(line: PathInstance, order: Order, v: int, f: CostFunction) -> Sto
         draw_steps(loads, legs, legs.loads, INK, ls=":", lw=1.6)
         return (
             f"The dotted way from {old[now - 1]} to {old[now + 1]} saves "
-            f"{number(round(lengths[0] - lengths[1], 9))} of road, and the staircase slides left by as much. "
+            f"{number(round(lengths[0] - lengths[1], 9))} of road, "
+            "and the staircase slides left by as much, to the dotted one. "
             f"The cost goes from {number(same_road)} to {number(step.after.cost)}."
         )
 
