@@ -47,7 +47,8 @@ stars = leaves.map(
 
 def captions(name, *arguments):
     """What each step says. Nothing is rendered, which keeps this quick."""
-    picture, steps = getattr(figures, name)(*arguments)
+    make_picture, steps = getattr(figures, name)(*arguments)
+    picture = make_picture()
     return [step(*picture.axes) for step in steps]
 
 
