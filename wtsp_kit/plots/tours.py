@@ -178,7 +178,8 @@ def _map(
     share = 0.15 if small else 0.04
     limits = [steady_range(ax, "xy"[k], points[:, k], share, span) for k in (0, 1)]
     dress(ax, limits[0], limits[1], title=title, equal=True, **look)  # type: ignore[arg-type]
-    corners = points[_closed(stops, n)]
+    path = _closed(stops, n)
+    corners = points[path]
     if len(corners) > 1:
         carried = np.cumsum(np.append(0, instance.weights[stops[1:]]))[:: stride_for(n)]
         widths = 1 + (4.5 if small else 1.5) * carried / (instance.weights.sum() or 1)
@@ -187,7 +188,7 @@ def _map(
         tails, heads = legs[:: 1 if small else 1 + len(legs) // 12].transpose(1, 0, 2)
         ahead, middle = heads - tails, 0.5
         if small and not isinstance(instance, PlaneInstance):
-            middle, path = 0.68, _closed(stops, n)  # in a ring, legs cross at their middles
+            middle = 0.68  # in a ring, legs cross at their middles
             lengths = map(style.short_number, instance.distance(path[:-1], path[1:]))
             style.tags(ax, tails + 0.3 * ahead, lengths, [(0, 0)] * len(legs), "white")
         sizes = 70 + 35 * widths[: len(legs)] if small else 50
@@ -201,9 +202,9 @@ def _map(
             labels(ax, points[side], np.array(names, dtype=object)[side], 8, shift=(0, shift))
 
 
-def _directions(n: int) -> Floats:
-    """Unit vectors for leaves 1 to n - 1, clockwise from the top; the centre's points between two."""
-    angles = np.append(0.5, np.arange(n - 1)) * 2 * np.pi / max(n - 1, 1)
+def _directions(n: int, gap: int = 0) -> Floats:
+    """Unit vectors for leaves 1 to n - 1, clockwise from the top; the centre's points into `gap`."""
+    angles = np.append(gap + 0.5, np.arange(n - 1)) * 2 * np.pi / max(n - 1, 1)
     return np.column_stack([np.sin(angles), np.cos(angles)])
 
 
@@ -222,7 +223,7 @@ def draw_star(
     """
     leaves, small = list(range(1, star.n, stride_for(star.n))), star.n <= MOST_LABELLED
     dress(ax, (-1.5, 1.5), (-1.5, 1.5), title=title, xticks={}, yticks={}, equal=True)
-    drawn, directions = record_on(ax, star), _directions(star.n)
+    drawn, directions = record_on(ax, star), _directions(star.n, _roomiest_gap(star))
     drawn.stub, drawn.scale = _STUB, (_REACH - _STUB) / _longest_road(ax, star)
     points = directions * np.append(0, _STUB + drawn.scale * star.radii[1:])[:, None]
     stubs = _STUB * directions[leaves]
@@ -234,16 +235,15 @@ def draw_star(
         style.tags(ax, middles, lengths, [(0, 0)] * len(leaves), "white")
     cities = sorted({0, start, *leaves})
     # A leaf's tag leans away from its road, and from what `draw_visits` writes beyond it.
-    beside = np.vstack([1.2 * _roomiest(star), directions[1:] @ [(0.34, -0.94), (0.94, 0.34)]])
+    beside = np.vstack([1.2 * directions[:1], directions[1:] @ [(0.34, -0.94), (0.94, 0.34)]])
     draw_cities(ax, star, cities, points[cities], start, fills, texts, weighed, beside[cities])
     return points
 
 
-def _roomiest(star: StarInstance) -> Floats:
-    """The way out from the centre between the two roads whose lengths are written farthest off."""
-    radii = star.radii[1:] if star.n > 1 else np.zeros(1)
-    angle = (np.minimum(radii, np.roll(radii, -1)).argmax() + 0.5) * 2 * np.pi / len(radii)
-    return np.array([np.sin(angle), np.cos(angle)])
+def _roomiest_gap(star: StarInstance) -> int:
+    """Counted clockwise: the gap between the two roads whose lengths are written farthest off."""
+    radii = star.radii[1:]
+    return int(np.minimum(radii, np.roll(radii, -1)).argmax()) if len(radii) else 0
 
 
 def _longest_road(ax: Axes, star: StarInstance) -> float:
