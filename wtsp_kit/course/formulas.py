@@ -61,12 +61,12 @@ def _tidy(row: Element) -> None:
         if node.tag == "mrow" and [child.text for child in node] == ["&#x0002C;"]:
             node[0].tag = "mtext"  # the comma of 1{,}000
     for parent in list(row.iter()):
-        if parent.tag not in _SCRIPTED and parent.tag != "mfrac":
-            _space_row(list(parent))
-        elif parent.tag in _SCRIPTED:
+        if parent.tag in _SCRIPTED:
             for script in parent[1:]:
                 for sign in script.iter("mo"):
                     sign.attrib |= _TIGHT
+        elif parent.tag != "mfrac":
+            _space_row(list(parent))
 
 
 def _space_row(nodes: list[Element]) -> None:
@@ -104,6 +104,7 @@ def maths_font(pages: str) -> bytes:
 
 @cache
 def _font_with(characters: frozenset[str]) -> bytes:
+    # No "ssty" feature: a browser that applies it would lower a prime that site.css lowers too.
     options = subset.Options(flavor="woff", layout_features=["kern"], hinting=False)
     options.name_IDs = ["*"]  # the licence travels in the names
     path = distribution("ziamath").locate_file("ziamath/fonts/STIXTwoMath-Regular.ttf")

@@ -78,13 +78,10 @@ def _map(instance: Instance, order: list[int]) -> Storyboard:
         plot_tour(instance, order, ax)
         tour = f"The tour is {route([*order, order[0]])}. " if len(order) == instance.n else ""
         text = f"{tour}Each city has its number inside, and its weight on an orange tag."
-        if isinstance(instance, MatrixInstance):
-            text += (
-                " The drawing is not to scale"
-                + ", so each leg bears its length" * bool(order)
-                + "."
-            )
-        return text
+        if not isinstance(instance, MatrixInstance):
+            return text
+        lengths = ", so each leg bears its length" if order else ""
+        return f"{text} The drawing is not to scale{lengths}."
 
     is_flat = isinstance(instance, PathInstance) and not order
     size = (620, 130 if is_flat else 300)
