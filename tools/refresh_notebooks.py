@@ -27,7 +27,7 @@ def refresh(path: Path) -> None:
         for output in cell.get("outputs", []):
             output.get("data", {}).pop("application/vnd.jupyter.widget-view+json", None)
         # With the kit's settings, a double click does not open such a cell and show the answers.
-        if cell.cell_type == "markdown" and "**Predict" in cell.source:
+        if cell.cell_type == "markdown" and "<details" in cell.source:
             cell.metadata["editable"] = False
         else:
             cell.metadata.pop("editable", None)
