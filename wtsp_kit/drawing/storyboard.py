@@ -19,6 +19,7 @@ class Storyboard:
     city: int | None = None  # whose weight gets the slider; by default the heaviest's
     weighs: bool = True  # False if the weights change nothing, and so get no slider
     sliders: Mapping[str, Any] = field(default_factory=dict)  # by argument: (low, high, step)
+    start: int = 0  # the city whose weight is never carried, and so never reaches f
 
     def __iter__(self) -> Iterator[Any]:
         return iter((self.make_picture, self.steps))

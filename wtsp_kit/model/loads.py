@@ -2,6 +2,7 @@
 
 import math
 import reprlib
+from collections.abc import Iterable
 
 import numpy as np
 
@@ -37,6 +38,17 @@ def running_loads(weights: Floats) -> Floats:
     0.6
     """
     return running_parts(weights).sum(axis=0)
+
+
+def load_of(weights: Floats, cities: Iterable[int]) -> float:
+    """The load after collecting `cities`, exactly as `tour_cost` has it.
+
+    Never find a load as a difference: what is left after `cities` is the load of the others.
+
+    >>> load_of(np.array([0.1, 0.2, 0.3]), [0, 1, 2])
+    0.6
+    """
+    return float(split_weights(weights)[:, list(cities)].sum(axis=1).sum())
 
 
 def subset_loads(weights: Floats) -> Floats:
