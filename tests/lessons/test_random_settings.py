@@ -1,38 +1,47 @@
-"""Every figure of every lesson under seeded random settings. Each lesson tests its own claims.
+"""Every figure of every lesson under seeded random settings, with each claim of its captions checked.
 
-WTSP_SETTINGS sets how many settings a figure gets.
+The settings seek the edges: weights in tenths, whose sums depend on their order, and levels and
+steps of f that fall exactly on a load. WTSP_SETTINGS sets how many settings a figure gets.
 """
 
+import gc
 import os
 import random
 import re
-from functools import cache
 
 import ipywidgets as widgets
 import numpy as np
 import pytest
 
 from tests.support.notebooks import LESSONS, ROOT, cells, explorers_in
+from wtsp_kit import Step
+from wtsp_kit.drawing.claims import recorded_claims
 from wtsp_kit.drawing.storyboard import OutsideCase
+from wtsp_kit.model.loads import load_of
 from wtsp_kit.widgets.cost_families import families
 
-SETTINGS = int(os.environ.get("WTSP_SETTINGS", 5))
+SETTINGS = int(os.environ.get("WTSP_SETTINGS", 6))
 NONSENSE = r"\bnan\b|\binf\b|∞: optimal|∞.*ratio 1\b|[−-]0(?![.\d])"
-every_lesson = pytest.mark.parametrize("lesson", LESSONS, ids=lambda path: path.stem)
+COMPARISON = r"[<>≤≥]|\b(less|more|shorter|longer|cheaper) than\b|\boptimal\b"
+WHOLE = (0, 0, 1, 2, 5, 12)
+TENTHS = (0, 0.1, 0.1, 0.2, 0.3, 0.4, 0.7, 1)
 
 
-@cache
 def figures_in(lesson):
+    """One explorer at a time. ipywidgets keeps a widget, and so its picture, until it is closed."""
     with pytest.MonkeyPatch.context() as patch:
         patch.chdir(ROOT / "notebooks")
-        return [(call, shown) for call, shown in explorers_in(lesson) if "Workbench" not in call]
+        for call, shown in explorers_in(lesson):
+            if "Workbench" not in call:
+                yield call, shown
+            widgets.Widget.close_all()
+            gc.collect()
 
 
 def sliders_in(widget):
-    own = [widget] * isinstance(widget, widgets.IntSlider | widgets.FloatSlider)
-    return own + [
-        slider for child in getattr(widget, "children", ()) for slider in sliders_in(child)
-    ]
+    if isinstance(widget, widgets.IntSlider | widgets.FloatSlider):
+        return [widget]
+    return [slider for child in getattr(widget, "children", ()) for slider in sliders_in(child)]
 
 
 def load_sliders(shown):
@@ -40,14 +49,19 @@ def load_sliders(shown):
     return [s for s in sliders_in(shown.widget) if re.match("f: |weight|s[₁-₉]", s.description)]
 
 
+def load_panel(shown):
+    panel = getattr(shown, "panel", None)
+    return panel if hasattr(panel, "weigh") else None
+
+
 def unsettle(shown, rng):
     """As a reader might: another f, other weights, a city dragged, a slider or two moved."""
-    if hasattr(panel := getattr(shown, "panel", None), "weigh"):
+    if panel := load_panel(shown):
         if panel.f is not None and rng.random() < 0.6:
             panel.use(rng.choice([*families(float(panel.instance.weights.sum())).values()]))
         for city in range(panel.instance.n) if panel.instance.n <= 16 else ():
             if rng.random() < 0.4:
-                panel.weigh(city, rng.choice([0, 0, 1, 2, 5, 12]))
+                panel.weigh(city, rng.choice(WHOLE))
         panel.show(False)
     for slider in sliders_in(shown.widget):
         if rng.random() < 0.5:
@@ -59,31 +73,89 @@ def unsettle(shown, rng):
         handle = rng.choice(handles)
         way = [rng.randint(-6, 6) * handle.track.step for _ in handle.track.place]
         handle.drag(handle.track.read(np.add(handle.track.place, way)))
-    shown.step = rng.randint(0, 5)
 
 
-@every_lesson
-def test_a_figure_follows_any_setting_or_names_the_assumption_that_went(lesson):
+def some_load(weights, rng):
+    """What some cities other than 0 weigh: as the cart has it, or as a reader would type it."""
+    cities = rng.sample(range(1, len(weights)), rng.randint(1, len(weights) - 1))
+    load = load_of(weights, cities)
+    return rng.choice([load, round(load, 9)])
+
+
+def put_on_edges(shown, rng):
+    """Weights in tenths, with the step of f and the level exactly on a load."""
+    panel = load_panel(shown)
+    if not panel or panel.instance.n > 16:
+        return
+    for city in range(panel.instance.n):
+        panel.weigh(city, rng.choice(TENTHS))
+    weights = panel.instance.weights
+    if panel.f is not None:
+        panel.use(Step([some_load(weights, rng)], [rng.choice([0, 0, 1]), rng.choice([1, 5])]))
+    level = getattr(shown, "others", {}).get("level")
+    if level is not None and (load := some_load(weights, rng)):
+        level.min = min(level.min, load)
+        level.max = max(level.max, load)
+        level.value = load
+
+
+def captions_and_claims(shown, rng):
+    """Of every step of a proof. Of a long run of frames, the last and two others."""
+    with recorded_claims() as first_claims:
+        shown.refresh()
+    if shown.error is not None:
+        return
+    yield shown.caption, first_claims
+    player = shown.screen.scene["player"]
+    steps = list(range(player["first"], player["last"] + 1)) if player else []
+    if len(steps) > 6:
+        steps = [*rng.sample(steps, 2), steps[-1]]
+    for step in sorted(set(steps) - {shown.step}):
+        with recorded_claims() as claims:
+            shown.go_to(step)
+        if shown.error is not None:
+            return
+        yield shown.caption, claims
+
+
+def check_captions(shown, rng, where):
+    """Returns how many claims were made."""
+    count = 0
+    for caption, claims in captions_and_claims(shown, rng):
+        assert not re.search(NONSENSE, caption), (where, caption)
+        assert [str(claim) for claim in claims if not claim.holds] == [], (where, caption)
+        assert claims or not re.search(COMPARISON, caption), ("no claim", where, caption)
+        count += len(claims)
+    if shown.error is not None:
+        assert isinstance(shown.error, OutsideCase), (where, shown.error)
+        assert shown.screen.scene["restore"], where
+    return count
+
+
+@pytest.mark.parametrize("lesson", LESSONS, ids=lambda path: path.stem)
+def test_a_figure_is_true_in_any_setting_or_names_the_assumption_that_went(lesson):
+    counts = []
     for call, shown in figures_in(lesson):
-        rng, caption = random.Random(call), shown.caption
+        rng = random.Random(call)
+        caption = shown.caption
+        counts.append(check_captions(shown, rng, call))
         for k in range(SETTINGS):
             with shown.holding():
                 shown.restore()
                 unsettle(shown, rng)
-            shown.refresh()
-            if shown.error is None:
-                assert not re.search(NONSENSE, shown.caption), (call, k)
-            else:
-                assert isinstance(shown.error, OutsideCase), (call, k)
-                assert shown.screen.scene["restore"], call
+                if k % 2:
+                    put_on_edges(shown, rng)
+            counts.append(check_captions(shown, rng, (call, k)))
         shown.screen.touch("restore")
         assert (shown.error, shown.caption) == (None, caption), call
+    assert sum(counts) >= len(counts) / 4, "the lesson's captions make hardly any claims"
 
 
-@every_lesson
+@pytest.mark.parametrize("lesson", LESSONS, ids=lambda path: path.stem)
 def test_one_step_of_each_slider_changes_the_picture(lesson):
     def changes(shown, k, steps):
-        before, slider = shown.screen.png, sliders_in(shown.widget)[k]
+        before = shown.screen.png
+        slider = sliders_in(shown.widget)[k]
         slider.value += steps * slider.step
         after = shown.screen.png
         shown.restore()
