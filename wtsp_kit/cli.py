@@ -81,6 +81,12 @@ def _parser() -> argparse.ArgumentParser:
     score.add_argument(
         "--effort", type=int, default=4, help="of the certificate: 1 to 5, default 4"
     )
+    score.add_argument(
+        "--on-line", action="store_true", help="score on the flattened map, as the paper does"
+    )
+    score.add_argument(
+        "--save", type=Path, metavar="FOLDER", help="keep the better solutions that are found"
+    )
     for command in (tables, score):
         command.add_argument("--workers", type=int, help="processes; default: one for each core")
     writer("data", "data", "generate the shipped instances")
@@ -175,12 +181,16 @@ def _tables(options: argparse.Namespace) -> None:
 
 
 def _score(options: argparse.Namespace) -> None:
-    from .experiments import score_solutions
+    from .experiments.scoring import score_solutions, summary_of_scores
 
     rows = score_solutions(
-        **{key: value for key, value in vars(options).items() if key != "command"}
+        options.instances,
+        options.solutions,
+        options.output,
+        overwrite=options.overwrite,
+        workers=options.workers,
+        effort=options.effort,
+        on_line=options.on_line,
+        save=options.save,
     )
-    scored, noted = (sum(row[key] is not None for row in rows) for key in ("objective", "error"))
-    print(
-        f"Wrote {options.output}: {scored} of {len(rows)} scored, {noted} with a note under 'error'"
-    )
+    print(f"Wrote {options.output}: {summary_of_scores(rows)}")
