@@ -2,15 +2,15 @@ import io
 
 import numpy as np
 import pytest
+from matplotlib.collections import PathCollection
 from matplotlib.figure import Figure
 from PIL import Image
 
 import wtsp_kit as wk
 from wtsp_kit import plots
 from wtsp_kit.drawing import style
-from wtsp_kit.drawing.artists import Dots, Marks, Plain
+from wtsp_kit.drawing.encoding import png
 from wtsp_kit.drawing.outputs import escape
-from wtsp_kit.drawing.panels import set_axes
 from wtsp_kit.drawing.picture import Picture
 from wtsp_kit.drawing.words import number, short_number
 
@@ -28,7 +28,7 @@ def test_plots_draw_on_a_given_axes_at_any_size(kind, n):
     plots.plot_tour(instance, range(n), left)
     plots.plot_area(instance, range(n), wk.Step([3], [1, np.inf]), right)
     left.figure.savefig(io.BytesIO())
-    assert left.findobj(lambda artist: isinstance(artist, Dots | Marks)) and right.lines
+    assert left.findobj(PathCollection) and right.lines
 
 
 def test_names_stay_text_in_plots_and_tables():
@@ -49,33 +49,11 @@ def test_a_saved_plot_is_the_one_that_a_notebook_shows(tmp_path):
         assert saved.convert("RGB").tobytes() == plot().render().tobytes()
 
 
-@pytest.mark.parametrize(
-    "draw",
-    [
-        lambda ax, **more: style.line(ax, [1, 4, 12], [1, 7, 3], color=style.TOUR, lw=3, **more),
-        lambda ax, **more: style.line(ax, [1, 4, 12], [1, 7, 3], color="k", ls=":", **more),
-        lambda ax, **more: style.segments(ax, [[(1, 1), (9, 8)]], "red", lw=2, ls="--", **more),
-        lambda ax, **more: style.segments(ax, [[(1, 1), (12, 8)], [(2, 7), (5, 2)]], "red", **more),
-        lambda ax, **more: style.boxes(
-            ax, [(1, 4, 2, 6), (3, 12, 4, 8)], ["red", "blue"], edgecolors="k", alpha=0.5, **more
-        ),
-        lambda ax, **more: style.marks(
-            ax, [(2, 3), (2.5, 3), (10, 8)], [300, 90, 40], facecolors=["red", "blue"], **more
-        ),
-        lambda ax, **more: style.ring(ax, (5, 5), **more),
-    ],
-    ids=["line", "dotted", "dashed", "segments", "boxes", "marks", "ring"],
-)
-def test_the_quick_artist_draws_what_matplotlibs_own_do(draw):
-    def pixels(**more):
-        picture = Picture("A shape that runs over the edge of its panel.", size=(300, 200))
-        set_axes(ax := picture.axes[0], (0, 10), (0, 10))
-        draw(ax, **more)
-        return np.asarray(picture.render(), int), any(isinstance(a, Plain) for a in ax.artists)
-
-    (quick, is_quick), (own, is_own_quick) = pixels(), pixels(label="_unnamed")
-    assert is_quick and not is_own_quick
-    assert (np.abs(quick - own).max(axis=2) > 8).mean() < 1e-4
+def test_a_kept_png_has_a_white_ground_and_nearly_the_true_colours():
+    picture = plots.plot_tour(wk.example("village"), range(6)).render()
+    kept = Image.open(io.BytesIO(png(picture))).convert("RGB")
+    assert kept.getpixel((0, 0)) == (255, 255, 255)
+    assert np.abs(np.asarray(kept, int) - np.asarray(picture, int)).max() <= 16
 
 
 @pytest.mark.parametrize("dashes", ["-.", "dotted", (0, (4, 1))])

@@ -2,9 +2,7 @@
 
 import io
 import struct
-from collections.abc import Iterator
 from functools import lru_cache
-from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -17,31 +15,11 @@ except ImportError:  # in the browser, where the slower zlib has to do
 
 
 def png(image: Image.Image) -> bytes:
-    """A PNG in 256 colours, a third of the size. The commonest colours are kept exactly."""
-    seen = np.hstack([np.unique(band, return_counts=True) for band in _bands(image)])
-    codes, which = np.unique(seen[0], return_inverse=True)
-    codes = codes[np.argsort(-np.bincount(which, seen[1]), kind="stable")]
-    colours = codes.astype("<u4").view(np.uint8).reshape(-1, 4)[:, :3].astype(np.int32)
-    palette, nearest = [], np.zeros(len(colours), np.uint8)
-    errors, channels = np.full(len(colours), 1 << 20), np.ascontiguousarray(colours.T)
-    for k in range(min(256, len(colours))):
-        palette.append(colours[k if k < 128 else errors.argmax()])
-        distances = np.square(channels - palette[-1][:, None]).sum(axis=0, dtype=np.int32)
-        nearest[distances < errors], errors = k, np.minimum(errors, distances)
-    index_of = np.zeros(1 << 24, np.uint8)
-    index_of[codes] = nearest
-    indexed = Image.fromarray(np.vstack([index_of[band] for band in _bands(image)]))
+    """A PNG in 256 colours, which is a third of the size."""
     file = io.BytesIO()
-    indexed.putpalette(np.array(palette, np.uint8).tobytes())
-    indexed.save(file, "png")
+    # Pillow's other methods turn white to grey, or shift the rarer colours visibly.
+    image.convert("RGB").quantize(256, Image.Quantize.MAXCOVERAGE).save(file, "png")
     return file.getvalue()
-
-
-def _bands(image: Image.Image, rows: int = 200) -> Iterator[Any]:
-    """The pixels as whole numbers, a few rows at a time: a tall still would take 150 MB at once."""
-    for top in range(0, image.height, rows):
-        band = image.crop((0, top, image.width, min(top + rows, image.height)))
-        yield np.asarray(band.convert("RGBX")).view("<u4")[..., 0] & 0xFFFFFF
 
 
 @lru_cache(maxsize=2)

@@ -7,7 +7,6 @@ from collections.abc import Collection
 from dataclasses import dataclass
 from typing import Any
 
-from ..experiments.rows import Row
 from .words import number
 
 
@@ -28,7 +27,12 @@ class Markdown:
 
 
 def show_source(*objects: Any) -> Markdown:
-    """The package's real code for these functions."""
+    """The package's real code for these functions or classes, to end a cell with.
+
+    >>> from wtsp_kit import tour_cost
+    >>> "def tour_cost(" in show_source(tour_cost).text
+    True
+    """
     sources = (textwrap.dedent(inspect.getsource(getattr(o, "py_func", o))) for o in objects)
     return Markdown("```python\n" + "\n\n".join(sources) + "```")
 
@@ -39,7 +43,9 @@ def _unbroken(cell: str) -> str:
 
 
 @dataclass(frozen=True)
-class Table:
+class TableOutput:
+    """A table that shows itself in a notebook."""
+
     header: list[str]
     cells: list[list[str]]
 
@@ -57,8 +63,21 @@ class Table:
         )
 
 
-def show_table(rows: list[Row], digits: int | None = None, timed: Collection[str] = ()) -> Table:
-    """Rows of an experiment as a table. Numbers in the columns `timed` are marked with ≈."""
+def show_table(
+    rows: list[dict[str, Any]], digits: int | None = None, timed: Collection[str] = ()
+) -> TableOutput:
+    """Rows of an experiment as a table, to end a cell with.
+
+    Args:
+        rows: dicts with the same keys, which head the columns.
+        digits: decimal places for floats; by default, four significant digits.
+        timed: columns that come from the clock. Their numbers are marked with ≈.
+
+    >>> show_table([{"start": 0, "cost": 40.0}])
+    | start | cost |
+    | --- | --- |
+    | 0 | 40 |
+    """
 
     def text(column: str, value: Any) -> str:
         if isinstance(value, list) and len(value) > 12:
@@ -67,7 +86,10 @@ def show_table(rows: list[Row], digits: int | None = None, timed: Collection[str
             return "" if value is None else str(value)
         shown = number(value) if digits is None else f"{round(value, digits) + 0:,.{digits}f}"
         # A table's figures get pasted into code, which knows no true minus sign.
-        return "≈" * (column in timed) + shown.replace("−", "-")
+        shown = shown.replace("−", "-")
+        return f"≈{shown}" if column in timed else shown
 
     header = list(rows[0]) if rows else []
-    return Table(header, [[text(column, row.get(column)) for column in header] for row in rows])
+    return TableOutput(
+        header, [[text(column, row.get(column)) for column in header] for row in rows]
+    )

@@ -17,14 +17,21 @@ def row_axes(
 ) -> None:
     """Named rows at y = 0, -1, -2, …, wide enough for `lengths`."""
     ticks = {float(-row): name for row, name in enumerate(names)}
-    limits = (0, steady_top(ax, "x", lengths)), (1 - len(names) - room, room)
-    set_axes(ax, *limits, xlabel, yticks=ticks)
+    xlim = (0, steady_top(ax, "x", lengths))
+    ylim = (1 - len(names) - room, room)
+    set_axes(ax, xlim, ylim, xlabel, yticks=ticks)
 
 
 def draw_blocks(
-    ax: Axes, y: float, lengths: Any, texts: Iterable[object], fills: Any,
-    left: float = 0, height: float = 0.5, colour: str = style.GREY,
-) -> Floats:  # fmt: skip
+    ax: Axes,
+    y: float,
+    lengths: Any,
+    texts: Iterable[object],
+    fills: Any,
+    left: float = 0,
+    height: float = 0.5,
+    colour: str = style.GREY,
+) -> Floats:
     """Lengths end to end along the row `y`, each with its text if that fits. Returns their edges."""
     edges = left + np.cumsum([0, *lengths])
     boxes = [(a, b, y - height / 2, y + height / 2) for a, b in pairwise(edges)]
@@ -51,12 +58,17 @@ def draw_limit(ax: Axes, x: float, rows: tuple[float, float], text: str = "") ->
 
 
 def draw_span(
-    ax: Axes, y: float, ends: tuple[float, float], text: str, colour: str = style.INK,
+    ax: Axes,
+    y: float,
+    ends: tuple[float, float],
+    text: str,
+    colour: str = style.INK,
     below: bool = False,
-) -> None:  # fmt: skip
+) -> None:
     """A measuring line, with its text above or below it and within the panel."""
     look = {"lw": 1.4, "marker": "|", "ms": 6, "mew": 1.4, "clip_on": False, "zorder": 5}
     style.line(ax, ends, (y, y), color=colour, **look)
-    (left, right), half = ax.get_xlim(), 0.55 * style.text_width(ax, text)
+    left, right = ax.get_xlim()
+    half = 0.55 * style.text_width(ax, text)
     middle = np.clip(sum(ends) / 2, left + half, right - half)
-    style.labels(ax, (middle, y), [text], 8.5, colour, (0, -10 if below else 9))
+    style.labels(ax, (middle, y), [text], colour=colour, shift=(0, -10 if below else 9))

@@ -35,12 +35,15 @@ class Drawn:
 
 
 def drawn_on(ax: Axes) -> Drawn | None:
-    return frame_of(ax).get("drawn")
+    return frame_of(ax).drawn
 
 
 def record_on(ax: Axes, instance: Instance) -> Drawn:
     """The record of the cities on `ax`, begun for `instance` if there is none."""
-    return frame_of(ax).setdefault("drawn", Drawn(instance))
+    frame = frame_of(ax)
+    if frame.drawn is None:
+        frame.drawn = Drawn(instance)
+    return frame.drawn
 
 
 class Panel(NamedTuple):
@@ -53,18 +56,19 @@ class Panel(NamedTuple):
 
 def panel_of(ax: Axes) -> Panel:
     """For a finished frame. Asking matplotlib for each point would cost a sixth of the frame."""
-    notes = frame_of(ax)
-    if "panel" not in notes:
+    frame = frame_of(ax)
+    if frame.panel is None:
         figure = ax.get_figure()
         assert figure is not None
-        flip, top = np.array([100, -100]) / figure.dpi, (0, figure.bbox.height)
+        to_page = np.array([100, -100]) / figure.dpi  # the page's y runs downwards
+        top_left = (0, figure.bbox.height)
         matrix = ax.transData.get_affine().get_matrix()
-        notes["panel"] = Panel(
-            (flip * matrix.diagonal()[:2]).tolist(),
-            (flip * (matrix[:2, 2] - top)).tolist(),
-            np.sort(flip * (ax.bbox.get_points() - top), axis=0).tolist(),
+        frame.panel = Panel(
+            unit=(to_page * matrix.diagonal()[:2]).tolist(),
+            origin=(to_page * (matrix[:2, 2] - top_left)).tolist(),
+            corners=np.sort(to_page * (ax.bbox.get_points() - top_left), axis=0).tolist(),
         )
-    return notes["panel"]
+    return frame.panel
 
 
 def pixels(ax: Axes, points: Any) -> Floats:
@@ -86,7 +90,9 @@ class Cart:
     def scene(self, f: CostFunction) -> Scene:
         """The drive as straight stretches. Cost is duration; None stands for an endless one."""
         legs = tour_legs(self.instance, self.order)
-        rates, stretches, travelled = evaluate(f, legs.loads), [], 0.0
+        rates = evaluate(f, legs.loads)
+        stretches = []
+        travelled = 0.0
         for k, (load, rate) in enumerate(zip(legs.loads, rates, strict=True)):
             for start, end, length in self._stretches(k, *legs.stops[k : k + 2]):
                 time = leg_cost(float(rate), length)
@@ -97,17 +103,17 @@ class Cart:
                     "time": time if math.isfinite(time) else None,
                 }
                 if self.area_ax is not None:
-                    right, top = self.area_ax.get_xlim()[1], self.area_ax.get_ylim()[1]
-                    corners = [(travelled, 0), (travelled + length, rate)]
-                    stretch["area"] = pixels(
-                        self.area_ax, np.minimum(corners, (right, top))
-                    ).tolist()
+                    top_right = (self.area_ax.get_xlim()[1], self.area_ax.get_ylim()[1])
+                    corners = np.minimum([(travelled, 0), (travelled + length, rate)], top_right)
+                    stretch["area"] = pixels(self.area_ax, corners).tolist()
                 stretches.append(stretch)
                 travelled += length
         return {"label": self.label, "colour": self.colour, "stretches": stretches}
 
     def _stretches(self, k: int, here: int, there: int) -> list[tuple[Any, Any, float]]:
-        drawn, instance = record_on(self.map_ax, self.instance), self.instance
+        """Leg k as drawn: the two ends and the true length of each straight piece."""
+        instance = self.instance
+        drawn = record_on(self.map_ax, instance)
         length = float(instance.distance(here, there))
         if isinstance(instance, PathInstance) and drawn.is_timeline:
             return [((instance.positions[here], k), (instance.positions[there], k + 1), length)]

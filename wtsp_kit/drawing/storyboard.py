@@ -9,17 +9,39 @@ from .picture import Picture
 
 @dataclass(frozen=True)
 class Storyboard:
-    """Each step draws one idea on the picture's panels, and returns its caption.
+    """What a figure returns: how to make its picture, and the steps to draw on it.
 
-    A drag or a slider makes a new storyboard but keeps the picture, so `make_picture` is called once.
+    A figure is any function that returns a storyboard. `explorers.Steps` shows it, and calls it
+    again whenever the reader drags a city or moves a slider.
+
+    Args:
+        make_picture: called once, with no arguments, for the `Picture` that all steps share.
+        steps: a function for each step. It is given the picture's panels, empty, as one matplotlib
+            Axes an argument. It calls `set_axes` or a `plot_*` on each panel that it uses, draws,
+            and returns its caption.
+        city: whose weight gets the slider; by default the heaviest's.
+        weighs: False if the weights change nothing, and so get no slider.
+        sliders: (lowest, highest, step) for each further argument of the figure that is to have
+            a slider, by the argument's name.
+        start: the city whose weight is never carried, and so never reaches f.
+
+    >>> from wtsp_kit.figures import Picture, Storyboard, plot_cost_function
+    >>> def curve(slope):
+    ...     def draw(ax):
+    ...         plot_cost_function(lambda w: 1 + slope * w, most_load=10, ax=ax)
+    ...         return f"A full load costs {1 + slope * 10} a unit of road."
+    ...     return Storyboard(lambda: Picture("The curve of f."), [draw], sliders={"slope": (0, 5, 1)})
+    >>> from wtsp_kit.explorers import Steps
+    >>> Steps(curve, slope=2).caption
+    'A full load costs 21 a unit of road.'
     """
 
     make_picture: Callable[[], Picture]
     steps: Sequence[Callable[..., str]]
-    city: int | None = None  # whose weight gets the slider; by default the heaviest's
-    weighs: bool = True  # False if the weights change nothing, and so get no slider
-    sliders: Mapping[str, Any] = field(default_factory=dict)  # by argument: (low, high, step)
-    start: int = 0  # the city whose weight is never carried, and so never reaches f
+    city: int | None = None
+    weighs: bool = True
+    sliders: Mapping[str, Any] = field(default_factory=dict)
+    start: int = 0
 
     def __iter__(self) -> Iterator[Any]:
         return iter((self.make_picture, self.steps))
@@ -30,6 +52,14 @@ class OutsideCase(ValueError):
 
 
 def assume(holds: object, otherwise: str) -> None:
-    """`otherwise` tells the reader which assumption has gone."""
+    """Stop a figure whose proof does not apply to what the reader has set.
+
+    Unless `holds` is true, the reader sees the message `otherwise`, which should name the
+    assumption that went, and a button that restores the lesson's case.
+
+    >>> assume(2 > 3, "The proof needs a heavier first city.")
+    Traceback (most recent call last):
+    wtsp_kit.drawing.storyboard.OutsideCase: The proof needs a heavier first city.
+    """
     if not holds:
         raise OutsideCase(otherwise)

@@ -1,15 +1,21 @@
-"""The course's visual language, and the few cheap marks that every picture is made of."""
+"""The course's visual language, and the few marks that every picture is made of.
+
+Each function draws on a panel `ax`, in its data units, and leaves its limits as `set_axes` set
+them. Further keywords are matplotlib's.
+"""
 
 from collections.abc import Iterable, Sequence
 from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.collections import LineCollection, PolyCollection
+from matplotlib.collections import LineCollection, PathCollection, PolyCollection
+from matplotlib.lines import Line2D
 from matplotlib.path import Path
 from matplotlib.transforms import Affine2D, IdentityTransform
 
-from .artists import Dots, Lettering, Marks, Plain, Stroke, is_plain, outline, tag_shapes
+from .artists import Lettering, outline, tag_shapes
+from .picture import Picture
 
 # The Okabe-Ito colours, which stay apart under the common kinds of colour blindness.
 START = "#009E73"
@@ -18,6 +24,7 @@ TOUR = "#0072B2"
 OPTIMAL = "#CC79A7"
 MARKED = "#D55E00"
 INK = "#222222"
+ON_PALE = "#212121"  # ink for text on a pale fill, which stays dark under a dark style
 GREY = "#666666"
 MUTED = "#999999"
 PALE = "#E8E8E8"
@@ -30,34 +37,43 @@ PALE_OPTIMAL = "#F0D5E5"
 CIRCLE = Path.circle(radius=0.5)
 SQUARE = Path.unit_rectangle().transformed(Affine2D().translate(-0.5, -0.5).scale(0.886))
 _ARROWHEAD = Path([(0.6, 0), (-0.4, 0.42), (-0.4, -0.42), (0.6, 0)], closed=True)
-_LINE = {"lw": 1.5, "zorder": 2}  # as matplotlib's lines have them
 
 Limits = tuple[float, float]
 
 
+def ink_on(ax: Axes, colour: Any) -> Any:
+    """`colour`, but on a figure of the user's own, ink is the colour of that figure's text."""
+    is_ink = isinstance(colour, str) and colour == INK
+    if is_ink and not isinstance(ax.figure, Picture):
+        return ax.title.get_color()
+    return colour
+
+
 def marks(
-    ax: Axes, points: Any, areas: Any, shapes: Path | Sequence[Path] = CIRCLE, **style: Any
+    ax: Axes, points: Any, areas: Any, shapes: Path | Sequence[Path] = CIRCLE, **look: Any
 ) -> None:
-    """Like `scatter`, at a tenth of its time."""
-    points, areas = np.reshape(points, (-1, 2)), np.atleast_1d(areas)
-    shapes = [shapes] if isinstance(shapes, Path) else shapes
-    look = {"zorder": 4, "clip_on": False} | {k: v for k, v in style.items() if k != "label" or v}
-    rest = {k: v for k, v in look.items() if k != "facecolors"}
-    if len(points) <= 20 and "facecolors" in look and is_plain(rest):
-        ax.add_artist(Dots(shapes, look["facecolors"], points=points, areas=areas, **rest))
-    elif len(points):
+    """Markers, like those of `scatter`. They may stand out over the panel's edge."""
+    points = np.reshape(points, (-1, 2))
+    if len(points) == 0:
+        return
+    collection = PathCollection(
+        [shapes] if isinstance(shapes, Path) else shapes,
+        np.atleast_1d(areas),
+        offsets=points,
+        offset_transform=ax.transData,
+        transform=IdentityTransform(),
         # With one of everything, matplotlib measures the shape's curves first, which takes 5 ms.
-        look |= {"antialiaseds": [True, True], "transform": IdentityTransform()}
-        collection = Marks(shapes, areas, offsets=points, offset_transform=ax.transData, **look)
-        ax.add_collection(collection, autolim=False)
+        antialiaseds=[True, True],
+        **{"zorder": 4, "clip_on": False} | look,
+    )
+    ax.add_collection(collection, autolim=False)
 
 
 def line(ax: Axes, x: Any, y: Any, **look: Any) -> None:
-    """Like `plot` for one line, at half its time."""
-    if "color" in look and is_plain(look):
-        ax.add_artist(Plain([Path(np.column_stack([x, y]))], "none", **_LINE | look))
-    else:
-        ax.add_artist(Stroke(x, y, clip_box=ax.bbox, **look))
+    """One line, like that of `plot`."""
+    if "color" in look:
+        look["color"] = ink_on(ax, look["color"])
+    ax.add_artist(Line2D(x, y, **look))
 
 
 def level(ax: Axes, y: float, **look: Any) -> None:
@@ -73,19 +89,16 @@ def named_level(ax: Axes, y: float, text: str, side: int = 0) -> None:
 
 def segments(ax: Axes, ends: Iterable[Any], colours: Any, **look: Any) -> None:
     """A straight line for each pair of points."""
-    if is_plain(plain := _LINE | look | {"edgecolors": colours}):
-        ax.add_artist(Plain([*map(Path, ends)], "none", **plain))
-    else:
-        ax.add_collection(LineCollection(list(ends), colors=colours, **look), autolim=False)
+    ax.add_collection(LineCollection(list(ends), colors=colours, **look), autolim=False)
 
 
 def boxes(ax: Axes, edges: Iterable[Sequence[float]], fills: Any, **look: Any) -> None:
     """A rectangle for each (left, right, bottom, top)."""
-    corners = [[(a, low), (b, low), (b, high), (a, high), (a, low)] for a, b, low, high in edges]
-    if is_plain(look):
-        ax.add_artist(Plain([Path(box, closed=True) for box in corners], fills, **look))
-    else:
-        ax.add_collection(PolyCollection(corners, facecolors=fills, **look), autolim=False)
+    corners = [
+        [(left, bottom), (right, bottom), (right, top), (left, top)]
+        for left, right, bottom, top in edges
+    ]
+    ax.add_collection(PolyCollection(corners, facecolors=fills, **look), autolim=False)
 
 
 def shade(ax: Axes, left: float, right: float) -> None:
@@ -94,6 +107,7 @@ def shade(ax: Axes, left: float, right: float) -> None:
 
 
 def ring(ax: Axes, points: Any, areas: Any = 330, label: str = "") -> None:
+    """A ring that says "look here"."""
     marks(ax, points, areas, facecolors="none", edgecolors=MARKED, lw=2, zorder=5, label=label)
 
 
@@ -113,12 +127,13 @@ def labels(
 ) -> None:
     """Plain text at data points, moved by `shift` points; `align` is 0 for left and 1 for right."""
     shapes = [outline(str(text), size, shift, align) for text in texts]
-    ax.add_artist(Lettering(points, shapes, colour))
+    ax.add_artist(Lettering(points, shapes, ink_on(ax, colour)))
 
 
 def corner_note(ax: Axes, text: str, colour: str = TOUR) -> None:
     """Above the panel's right end, for a number that follows the sliders."""
-    labels(ax, (ax.get_xlim()[1], ax.get_ylim()[1]), [text], 9.5, colour, (0, 9), 1)
+    corner = (ax.get_xlim()[1], ax.get_ylim()[1])
+    labels(ax, corner, [text], size=9.5, colour=colour, shift=(0, 9), align=1)
 
 
 def text_width(ax: Axes, text: object, size: float = 8.5) -> float:
@@ -132,5 +147,5 @@ def tags(
 ) -> None:
     """Short texts on rounded plates, each moved from its data point by its own shift in points."""
     pairs = [tag_shapes(str(text), shift) for text, shift in zip(texts, shifts, strict=True)]
-    for k, colour in enumerate((fill, INK)):
-        ax.add_artist(Lettering(points, [pair[k] for pair in pairs], colour))
+    ax.add_artist(Lettering(points, [plate for plate, _ in pairs], fill))
+    ax.add_artist(Lettering(points, [letters for _, letters in pairs], INK))

@@ -1,5 +1,6 @@
 """Instances and their tours: a map, a line against time, or a star."""
 
+import math
 from collections.abc import Iterable, Mapping, Sequence
 from functools import partial
 from typing import Any
@@ -9,9 +10,10 @@ from matplotlib.axes import Axes
 
 from ..model.checks import Floats, Order, indices
 from ..model.instances import Instance, PathInstance, PlaneInstance, StarInstance
+from ..model.loads import running_loads
 from . import style
-from .panels import frame_of, padded, set_axes, settings_of, steady_range
-from .picture import axes_or_new
+from .panels import frame_of, padded, set_axes, state_of, steady_range
+from .picture import axes_or_new, styled
 from .placement import Label, Spot, add_labels
 from .scene import drawn_on, record_on
 from .style import marks
@@ -21,7 +23,9 @@ from .words import short_number
 MOST_LABELLED = 16
 MOST_DRAWN = 2_500
 _ENDINGS = {1: "st", 2: "nd", 3: "rd"}
-_STUB, _REACH = 0.55, 1.45  # from a star's centre to a leaf of radius 0, and to the rim
+_NAME_TAG = "#FFFFFFC0"  # a leg shows through
+_STUB = 0.55  # from a star's centre to a leaf of radius 0
+_REACH = 1.45  # from its centre to the rim
 
 
 def plot_tour(
@@ -32,24 +36,39 @@ def plot_tour(
     title: str = "",
     label: str = "",
 ) -> Any:
-    """The cities, with weights, names and a green square for the start, and a tour or its beginning.
+    """Draw the cities, with weights, names and a green square for the start, and a tour of them.
 
-    A tour on a line is drawn against time, and one on a star as numbers beside the leaves.
+    A tour on a line is drawn against time, and one on a star as numbers beside the leaves. On a
+    map, a leg grows thicker with the load.
+
+    Args:
+        instance: any instance. Above 2,500 cities a sample is drawn.
+        order: a tour, or its beginning, or nothing.
+        ax: the matplotlib Axes to draw on; by default, those of a new `Picture`.
+        optimal: whether to use the colour of an optimal tour.
+        title: stands above the panel.
+        label: the tour's name in a legend.
+
+    Returns:
+        The figure, which shows itself as a cell's last line, and has `savefig`.
+
+    >>> from wtsp_kit import example
+    >>> picture = plot_tour(example("lane"), [0, 3, 2, 1])
     """
     stops = indices(order, "order", instance.n, "city").tolist()
     is_flat = isinstance(instance, PathInstance) and not stops
-    ax = axes_or_new(ax, describe(instance, stops), (620, 160) if is_flat else (520, 320))
+    ax = axes_or_new(ax, describe(instance, stops), size=(620, 160) if is_flat else (520, 320))
     colour = style.OPTIMAL if optimal else style.TOUR
     if instance.n > MOST_DRAWN:
         title = f"{title} (1 city in {stride_for(instance.n)} drawn)".strip()
-    if isinstance(instance, PathInstance):
-        _timeline(ax, instance, stops, colour, title, label)
-    elif isinstance(instance, StarInstance):
-        draw_visits(
-            ax, instance, draw_star(ax, instance, stops[0] if stops else 0, title), stops, colour
-        )
-    else:
-        _map(ax, instance, stops, colour, title, label)
+    with styled(ax):
+        if isinstance(instance, PathInstance):
+            _timeline(ax, instance, stops, colour, title, label)
+        elif isinstance(instance, StarInstance):
+            points = draw_star(ax, instance, stops[0] if stops else 0, title)
+            draw_visits(ax, instance, points, stops, colour)
+        else:
+            _map(ax, instance, stops, colour, title, label)
     return ax.figure
 
 
@@ -63,20 +82,25 @@ def draw_visits(
     ax: Axes, star: StarInstance, points: Floats, stops: list[int], colour: str
 ) -> None:
     """Beside each city of a star, when it is collected."""
-    if star.n <= MOST_LABELLED:
-        radii, outward = city_areas(star) ** 0.5 / 2, _directions(star.n)
-        for k, city in enumerate(stops[1:], 1):
-            spot, text = Spot(points[city], radii[city] + 2.5), str(k) + _ENDINGS.get(k, "th")
-            add_labels(ax, [Label(spot, text, outward[city], colour=colour)])
+    if star.n > MOST_LABELLED:
+        return
+    marker_radii = city_areas(star) ** 0.5 / 2
+    outward = _directions(star.n)
+    for k, city in enumerate(stops[1:], 1):
+        spot = Spot(points[city], marker_radii[city] + 2.5)
+        ordinal = str(k) + _ENDINGS.get(k, "th")
+        add_labels(ax, [Label(spot, ordinal, towards=outward[city], colour=colour)])
 
 
 def stride_for(n: int) -> int:
     """The step between the things drawn, out of n."""
-    return max(1, -(-n // MOST_DRAWN))
+    return max(1, math.ceil(n / MOST_DRAWN))
 
 
-def _closed(stops: list[int], n: int) -> list[int]:
-    return stops[:: stride_for(n)] + stops[:1] * (len(stops) == n)
+def _drawn_stops(stops: list[int], n: int) -> list[int]:
+    """Those that the stride picks, and the start again if the tour is complete."""
+    drawn = stops[:: stride_for(n)]
+    return drawn + stops[:1] if len(stops) == n else drawn
 
 
 def city_areas(instance: Instance) -> Floats:
@@ -88,38 +112,59 @@ def city_areas(instance: Instance) -> Floats:
 
 
 def draw_cities(
-    ax: Axes, instance: Instance, cities: Sequence[int], points: Floats, start: int,
-    fills: Mapping[int, str] | None = None, texts: Sequence[object] | None = None,
-    weighed: bool = True, towards: Any = (0.7, 0.7),
-) -> None:  # fmt: skip
+    ax: Axes,
+    instance: Instance,
+    cities: Sequence[int],
+    points: Floats,
+    start: int,
+    fills: Mapping[int, str] | None = None,
+    texts: Sequence[object] | None = None,
+    weighed: bool = True,
+    towards: Any = (0.7, 0.7),
+) -> None:
     """`cities` at `points`, labelled with their numbers or `texts`.
 
     If `weighed`, each has its weight on a tag, if possible `towards` one direction, or each its own.
     """
-    areas, is_start = city_areas(instance)[list(cities)], np.equal(cities, start)
     small = instance.n <= MOST_LABELLED
+    areas = city_areas(instance)[list(cities)]
+    is_start = np.equal(cities, start)
     others = [city for city in cities if city != start]
-    faces = [fills.get(city, style.PALE_LOAD) for city in others] if fills else style.PALE_LOAD
-    marks(ax, points[~is_start], areas[~is_start], edgecolors=style.LOAD, lw=0.4 + 0.6 * small,
-          facecolors=faces, zorder=4 if small else 1)  # fmt: skip
-    marks(ax, points[is_start], areas[is_start] + 50, style.SQUARE,
-          facecolors=style.PALE_START, edgecolors=style.START, lw=1.5)  # fmt: skip
+    marks(
+        ax,
+        points[~is_start],
+        areas[~is_start],
+        facecolors=[fills.get(c, style.PALE_LOAD) for c in others] if fills else style.PALE_LOAD,
+        edgecolors=style.LOAD,
+        lw=1 if small else 0.4,
+        zorder=4 if small else 1,
+    )
+    start_look = {"facecolors": style.PALE_START, "edgecolors": style.START, "lw": 1.5}
+    marks(ax, points[is_start], areas[is_start] + 50, style.SQUARE, **start_look)
+
     drawn = record_on(ax, instance)
     for city, point, area in zip(cities, points, areas, strict=True):
-        if drawn.points.setdefault(int(city), point) is point:
+        if city not in drawn.points:  # the start comes twice on a timeline
+            drawn.points[int(city)] = point
             drawn.areas[int(city)] = float(area)
     if not small:
         return
-    spots = [*map(Spot, points, np.sqrt(areas + 50 * is_start) / 2)]
+
+    spots = list(map(Spot, points, np.sqrt(areas + 50 * is_start) / 2))
     add_labels(ax, map(Label, spots, map(str, texts or cities)))
     if weighed:
         weights = map(short_number, instance.weights[list(cities)].round(2))
         ways = np.broadcast_to(towards, points.shape)
         add_labels(ax, map(partial(Label, fill=style.WEIGHT_TAG), spots, weights, ways))
     if instance.names and not texts:
-        for city, spot in dict(zip(cities[::-1], spots[::-1], strict=True)).items():  # once each
-            name = name[:13] + "…" if len(name := instance.names[city]) > 14 else name
-            add_labels(ax, [Label(spot, name, (0, -1), "#FFFFFFC0")])  # a leg shows through
+        first_spots = dict(zip(cities[::-1], spots[::-1], strict=True))
+        for city, spot in first_spots.items():
+            name = _shortened(instance.names[city])
+            add_labels(ax, [Label(spot, name, towards=(0, -1), fill=_NAME_TAG)])
+
+
+def _shortened(name: str) -> str:
+    return name[:13] + "…" if len(name) > 14 else name
 
 
 def ring_cities(ax: Axes, cities: Iterable[int]) -> None:
@@ -131,7 +176,7 @@ def ring_cities(ax: Axes, cities: Iterable[int]) -> None:
 
 def draw_timeline(ax: Axes, line: PathInstance, stops: list[int], **look: Any) -> Floats:
     """The path alone: position against visiting order. Returns its corners."""
-    cities = _closed(stops, line.n)
+    cities = _drawn_stops(stops, line.n)
     steps = np.minimum(np.arange(len(cities)) * stride_for(line.n), line.n)
     style.line(ax, line.positions[cities], steps, **{"lw": 1.8 if line.n <= 60 else 1.1, **look})
     return np.column_stack([line.positions[cities], steps])
@@ -140,7 +185,8 @@ def draw_timeline(ax: Axes, line: PathInstance, stops: list[int], **look: Any) -
 def _timeline(
     ax: Axes, line: PathInstance, stops: list[int], colour: str, title: str, label: str
 ) -> None:
-    x, n = line.positions, line.n
+    x = line.positions
+    n = line.n
     ticks = {float(k): str(k) for k in range(0, n + 1, 1 + n // 10)} if n <= MOST_LABELLED else None
     limits = steady_range(ax, "x", x, 0.1)
     if not stops:
@@ -153,7 +199,7 @@ def _timeline(
         guides = [[(position, -1), (position, n + 1)] for position in x]
         style.segments(ax, guides, style.PALE, lw=0.8, zorder=0)
     corners = draw_timeline(ax, line, stops, color=colour, label=label)
-    cities = _closed(stops, n)
+    cities = _drawn_stops(stops, n)
     # Cities that the tour has not reached yet wait on the top row, where they can be picked.
     waiting = sorted(set(range(n)) - set(stops)) if n <= MOST_LABELLED else []
     corners = np.vstack([corners, np.column_stack([x[waiting], np.full(len(waiting), n)])])
@@ -164,32 +210,46 @@ def _timeline(
 def _map(
     ax: Axes, instance: Instance, stops: list[int], colour: str, title: str, label: str
 ) -> None:
-    n, small = instance.n, instance.n <= MOST_LABELLED
+    n = instance.n
     if isinstance(instance, PlaneInstance):
-        points, look = instance.points, {"xlabel": "x", "ylabel": "y"}
+        points = instance.points
+        axes_look: dict[str, Any] = {"xlabel": "x", "ylabel": "y"}
     else:  # distances alone give no map, so the cities stand in a ring
-        points, look = _directions(n + 1)[1:], {"xticks": {}, "yticks": {}}  # type: ignore[dict-item]
+        points = _directions(n + 1)[1:]
+        axes_look = {"xticks": {}, "yticks": {}}
     span = float(np.ptp(points, axis=0).max())
-    share = 0.15 if small else 0.04
-    limits = [steady_range(ax, "xy"[k], points[:, k], share, span) for k in (0, 1)]
-    set_axes(ax, limits[0], limits[1], title=title, equal=True, **look)  # type: ignore[arg-type]
-    path = _closed(stops, n)
-    corners = points[path]
-    if len(corners) > 1:
-        carried = np.cumsum(np.append(0, instance.weights[stops[1:]]))[:: stride_for(n)]
-        widths = 1 + (4.5 if small else 1.5) * carried / (instance.weights.sum() or 1)
-        legs = np.stack([corners[:-1], corners[1:]], axis=1)
-        style.segments(ax, legs, colour, lw=widths, label=label)
-        tails, heads = legs[:: 1 if small else 1 + len(legs) // 12].transpose(1, 0, 2)
-        ahead, middle = heads - tails, 0.5
-        if small and not isinstance(instance, PlaneInstance):
-            middle = 0.68  # in a ring, legs cross at their middles
-            lengths = instance.distance(path[:-1], path[1:])
-            tag_roads(ax, tails + 0.3 * ahead, map(short_number, lengths))
-        sizes = 70 + 35 * widths[: len(legs)] if small else 50
-        style.arrowheads(ax, tails + middle * ahead, ahead, colour, sizes)
+    share = 0.15 if n <= MOST_LABELLED else 0.04
+    x, y = points.T
+    xlim = steady_range(ax, "x", x, share, span)
+    ylim = steady_range(ax, "y", y, share, span)
+    set_axes(ax, xlim, ylim, title=title, equal=True, **axes_look)
+    if len(_drawn_stops(stops, n)) > 1:
+        _draw_legs(ax, instance, stops, points, colour, label)
     cities = sorted({*range(0, n, stride_for(n)), *stops[:1]})
     draw_cities(ax, instance, cities, points[cities], stops[0] if stops else 0)
+
+
+def _draw_legs(
+    ax: Axes, instance: Instance, stops: list[int], points: Floats, colour: str, label: str
+) -> None:
+    """A tour's legs on a map, thicker with the load, with arrows."""
+    small = instance.n <= MOST_LABELLED
+    path = _drawn_stops(stops, instance.n)
+    legs = np.stack([points[path[:-1]], points[path[1:]]], axis=1)
+    loads = running_loads(instance.weights[stops[1:]])[:: stride_for(instance.n)]
+    widths = 1 + (4.5 if small else 1.5) * loads / (instance.weights.sum() or 1)
+    style.segments(ax, legs, colour, lw=widths, label=label)
+
+    with_arrows = legs if small else legs[:: 1 + len(legs) // 12]
+    tails, heads = with_arrows.transpose(1, 0, 2)
+    ahead = heads - tails
+    arrow_at = 0.5
+    if small and not isinstance(instance, PlaneInstance):
+        arrow_at = 0.68  # in a ring, legs cross at their middles
+        lengths = instance.distance(path[:-1], path[1:])
+        tag_roads(ax, tails + 0.3 * ahead, map(short_number, lengths))
+    sizes = 70 + 35 * widths[: len(legs)] if small else 50
+    style.arrowheads(ax, tails + arrow_at * ahead, ahead, colour, sizes)
 
 
 def tag_roads(ax: Axes, points: Any, texts: Iterable[str]) -> None:
@@ -215,14 +275,18 @@ def draw_star(
 
     Roads are to scale beyond a dotted stub, which keeps the short ones clear of the centre.
     """
-    leaves, small = list(range(1, star.n, stride_for(star.n))), star.n <= MOST_LABELLED
+    small = star.n <= MOST_LABELLED
+    leaves = list(range(1, star.n, stride_for(star.n)))
     set_axes(ax, (-1.5, 1.5), (-1.5, 1.5), title=title, xticks={}, yticks={}, equal=True)
-    drawn, directions = record_on(ax, star), _directions(star.n)
-    drawn.stub, drawn.scale = _STUB, (_REACH - _STUB) / _longest_road(ax, star)
+    drawn = record_on(ax, star)
+    drawn.stub = _STUB
+    drawn.scale = (_REACH - _STUB) / _longest_road(ax, star)
+    directions = _directions(star.n)
     points = directions * np.append(0, _STUB + drawn.scale * star.radii[1:])[:, None]
     stubs = _STUB * directions[leaves]
-    for ends, dashes in (((0 * stubs, stubs), ":"), ((stubs, points[leaves]), "-")):
-        style.segments(ax, np.stack(ends, axis=1), style.MUTED, ls=dashes, lw=1.3 if small else 0.3)
+    width = 1.3 if small else 0.3
+    style.segments(ax, np.stack([0 * stubs, stubs], axis=1), style.MUTED, ls=":", lw=width)
+    style.segments(ax, np.stack([stubs, points[leaves]], axis=1), style.MUTED, lw=width)
     if small:
         middles = (points[leaves] - 0.05 * directions[leaves]) / 2
         tag_roads(ax, middles, map(short_number, star.radii[leaves]))
@@ -235,7 +299,9 @@ def draw_star(
 
 def _longest_road(ax: Axes, star: StarInstance) -> float:
     """The radius that reaches the rim. Like an axis, it stays for as long as it will do."""
-    longest, rim = float(star.radii.max()) or 1, settings_of(ax).get("rim", 0)
-    if not (rim and frame_of(ax).get("held")) and not 0.5 * rim < longest < 0.95 * rim:
-        rim = settings_of(ax)["rim"] = 1.25 * longest
-    return rim
+    state = state_of(ax)
+    longest = float(star.radii.max()) or 1
+    is_held = state.rim > 0 and frame_of(ax).held
+    if not is_held and not 0.5 * state.rim < longest < 0.95 * state.rim:
+        state.rim = 1.25 * longest
+    return state.rim

@@ -7,8 +7,9 @@ import numpy as np
 from matplotlib.artist import Artist
 
 from ..drawing.encoding import quick_png
-from ..drawing.panels import frame_of, settings_of
-from ..drawing.picture import DRAWING, Picture
+from ..drawing.panels import Frame, forget_limits, frame_of, state_of
+from ..drawing.picture import Picture
+from ..drawing.theme import course_style
 
 Result = TypeVar("Result")
 
@@ -17,49 +18,54 @@ class Canvas:
     """Axes, ticks and legend take most of the drawing time, so they are kept as a background."""
 
     def __init__(self, picture: Picture) -> None:
-        self.picture, self.png = picture, b""
+        self.picture = picture
+        self.png = b""
         self._fixed = set(self._artists())
-        self._backdrop: object = None
         self._background: Any = None
+        self._background_shows: object = None
 
+    @course_style()
     def show(self, draw: Callable[..., Result], held: bool = False) -> Result:
         """Call `draw` with the empty panels, and renew `png` unless it raises.
 
         If `held`, no axis changes its limits. A panel that `draw` leaves alone is not shown.
         """
-        picture = self.picture
-        with DRAWING:
-            for artist in self._foreground():
-                artist.remove()
-            for ax in picture.axes:
-                frame_of(ax).clear()
-                frame_of(ax)["held"] = held
-            result = draw(*picture.axes)
-            foreground = self._foreground()
-            backdrop = (
-                ["in use" in frame_of(ax) and dict(settings_of(ax)) for ax in picture.axes],
-                [(ax.get_title(), ax.get_xlabel(), ax.get_ylabel()) for ax in picture.axes],
-                [(ax.get_xlim(), ax.get_ylim()) for ax in picture.axes],
-                list(picture.legend_entries()),
-            )
-            if backdrop != self._backdrop:
-                self._draw_background(foreground)
-                self._backdrop = backdrop
-            picture.agg.restore_region(self._background)
-            renderer = picture.agg.get_renderer()
-            for artist in sorted(foreground, key=Artist.get_zorder):
-                artist.draw(renderer)
-            self.png = quick_png(np.asarray(picture.agg.buffer_rgba()))
+        for artist in self._foreground():
+            artist.remove()
+        for ax in self.picture.axes:
+            state_of(ax).frame = Frame(held=held)
+        result = draw(*self.picture.axes)
+
+        foreground = self._foreground()
+        wanted = self._what_the_background_shows()
+        if wanted != self._background_shows:
+            self._draw_background(foreground)
+            self._background_shows = wanted
+        agg = self.picture.agg
+        agg.restore_region(self._background)
+        for artist in sorted(foreground, key=Artist.get_zorder):
+            artist.draw(agg.get_renderer())
+        self.png = quick_png(np.asarray(agg.buffer_rgba()))
         return result
 
     def forget_limits(self) -> None:
         for ax in self.picture.axes:
-            settings_of(ax).clear()
+            forget_limits(ax)
+
+    def _what_the_background_shows(self) -> object:
+        """A step may also change a title or a limit by matplotlib's own means."""
+        axes = self.picture.axes
+        return (
+            [state_of(ax).settings if frame_of(ax).in_use else None for ax in axes],
+            [(ax.get_title(), ax.get_xlabel(), ax.get_ylabel()) for ax in axes],
+            [(ax.get_xlim(), ax.get_ylim()) for ax in axes],
+            list(self.picture.legend_entries()),
+        )
 
     def _draw_background(self, foreground: list[Artist]) -> None:
         picture = self.picture
         for ax in picture.axes:
-            ax.set_visible("in use" in frame_of(ax))
+            ax.set_visible(frame_of(ax).in_use)
         for artist in foreground:
             artist.set_animated(True)  # which leaves it out of the background
         images = [image for ax in picture.axes for image in ax.images if image.get_visible()]
