@@ -58,6 +58,9 @@ def test_nothing_is_deleted_that_the_manual_offered_or_a_lesson_used(release):
     [
         "from wtsp_kit.thief.ttp_files import read_ttp; assert read_ttp is wk.read_ttp",
         "assert wk.thief.ttp_files.read_ttp is wk.read_ttp",
+        "assert wk.algorithms.path.solve_path is wk.solve_path",
+        "assert wk.algorithms.certified.solver.solve_certified is wk.solve_certified",
+        "from wtsp_kit import experiments; experiments.rows.summarise",
         "from wtsp_kit.model.csv_files import *; assert read_tour is wk.read_tour",
         "from wtsp_kit import plots; assert plots.style.dress.__name__ == 'set_axes'",
         "import wtsp_kit.explorers.workbench.bench as bench; bench.Workbench",

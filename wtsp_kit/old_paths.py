@@ -13,26 +13,33 @@ _TABLE = tomllib.loads(Path(__file__).with_suffix(".toml").read_text(encoding="u
 _MOVED = {f"{__package__}.{old}": homes for old, homes in _TABLE["moved"].items()}
 
 
-def _find(module: str, name: str) -> Any:
+def _homes(module: str) -> list[ModuleType]:
+    return [import_module(f".{home}", __package__) for home in _MOVED.get(module, [])]
+
+
+def _is_submodule(package: str, name: str) -> bool:
+    path = vars(sys.modules[package]).get("__path__")
+    return f"{package}.{name}" in _MOVED or bool(path and PathFinder.find_spec(name, path))
+
+
+def find_old_name(module: str, name: str) -> Any:
     """The `__getattr__` of an old module, and of the package around it."""
-    if f"{module}.{name}" in _MOVED:
-        return import_module(f"{module}.{name}")
+    if name == "__all__" and module in _MOVED:  # for `import *`
+        homes = [sys.modules[module], *_homes(module)]
+        return [public for home in homes for public in vars(home) if public[0] != "_"]
     if not name.startswith("__"):
-        for home in (import_module(f".{home}", __package__) for home in _MOVED.get(module, [])):
+        # In a release, `import wtsp_kit` loaded the submodules, and so made them attributes.
+        if _is_submodule(module, name):
+            return import_module(f"{module}.{name}")
+        for home in _homes(module):
             for present in (name, _TABLE["renamed"].get(name)):
                 if present in vars(home):
                     return vars(home)[present]
-    elif name == "__all__" and module in _MOVED:  # for `import *`
-        homes = [
-            sys.modules[module],
-            *(import_module(f".{h}", __package__) for h in _MOVED[module]),
-        ]
-        return [public for home in homes for public in vars(home) if public[0] != "_"]
     raise AttributeError(f"module {module!r} has no attribute {name!r}")
 
 
 class _Finder:
-    """Gives `_find` to the modules in the table. One that is gone is made up, empty."""
+    """Gives `find_old_name` to the modules in the table. One that is gone is made up, empty."""
 
     def find_spec(self, name: str, path: Any, target: Any = None) -> ModuleSpec | None:
         if name not in _MOVED and not any(old.startswith(f"{name}.") for old in _MOVED):
@@ -45,7 +52,7 @@ class _Finder:
 
     def create_module(self, spec: ModuleSpec) -> ModuleType:
         module = ModuleType(spec.name)
-        vars(module)["__getattr__"] = partial(_find, spec.name)
+        vars(module)["__getattr__"] = partial(find_old_name, spec.name)
         return module
 
     def exec_module(self, module: ModuleType) -> None:

@@ -1,19 +1,26 @@
 """Measurements, returned as rows of plain data: a list of dicts with the same keys."""
 
-from .clustering import (
-    clustering_rows,
-    crossing,
-    scaling_rows,
-    speed_table,
-    sweep_against_clustering,
-    synthetic_problems,
-    table_2,
-)
-from .compare import compare_solvers
-from .growth import growth_rows
-from .rows import fitted_slope, save_rows
-from .scoring import score_solutions
-from .thief import alternation_table, gap_rows, gap_table, table_1, thief_rows, true_gap
+from typing import TYPE_CHECKING
+
+from ..lazy import lazy_names
+
+if TYPE_CHECKING:
+    from .clustering import (
+        clustering_rows,
+        crossing,
+        scaling_rows,
+        speed_table,
+        sweep_against_clustering,
+        synthetic_problems,
+        table_2,
+    )
+    from .compare import compare_solvers
+    from .growth import growth_rows
+    from .rows import fitted_slope, save_rows
+    from .scoring import score_solutions
+    from .thief import alternation_table, gap_rows, gap_table, table_1, thief_rows, true_gap
+else:
+    __getattr__, __dir__ = lazy_names(__name__)
 
 __all__ = [
     "alternation_table",

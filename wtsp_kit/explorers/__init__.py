@@ -1,21 +1,41 @@
 """The lessons' live pictures. Show one by making it the last line of a cell."""
 
-from ..lessons.l00_welcome.explorer import RouteFlip
-from ..lessons.l01_problem.explorer import TourBuilder
-from ..lessons.l02_hardness.explorer import GadgetSteps, Reduction
-from ..lessons.l03_exchange.explorer import Exchanges
-from ..lessons.l04_path_dp.explorer import TableFilling
-from ..lessons.l05_star.explorer import Buckets, StarChallenge
-from ..lessons.l06_start.explorer import StartChooser
-from ..lessons.l07_thief.explorer import ThiefTours
-from ..lessons.l08_clustering.explorer import Clusters
-from ..lessons.l09_workbench.explorer import Workbench
-from ..lessons.l10_thief_optimum.explorer import ThiefOptimum
-from ..lessons.l11_better_than_8.explorer import Budgets
-from ..widgets.steps import Map, Steps
+from typing import TYPE_CHECKING
+
+from ..lazy import lazy_names
+
+if TYPE_CHECKING:
+    from ..lessons.l00_welcome.explorer import RouteFlip
+    from ..lessons.l01_problem.explorer import TourBuilder
+    from ..lessons.l02_hardness.explorer import GadgetSteps, Reduction
+    from ..lessons.l03_exchange.explorer import Exchanges
+    from ..lessons.l04_path_dp.explorer import TableFilling
+    from ..lessons.l05_star.explorer import Buckets, StarChallenge
+    from ..lessons.l06_start.explorer import StartChooser
+    from ..lessons.l07_thief.explorer import ThiefTours
+    from ..lessons.l08_clustering.explorer import Clusters
+    from ..lessons.l09_workbench.explorer import Workbench
+    from ..lessons.l10_thief_optimum.explorer import ThiefOptimum
+    from ..lessons.l11_better_than_8.explorer import Budgets
+    from ..widgets.steps import Map, Steps
+else:
+    __getattr__, __dir__ = lazy_names(__name__)
 
 __all__ = [
-    "Buckets", "Budgets", "Clusters", "Exchanges", "GadgetSteps", "Map", "Reduction",
-    "RouteFlip", "StarChallenge", "StartChooser", "Steps", "TableFilling", "ThiefOptimum",
-    "ThiefTours", "TourBuilder", "Workbench",
-]  # fmt: skip
+    "Buckets",
+    "Budgets",
+    "Clusters",
+    "Exchanges",
+    "GadgetSteps",
+    "Map",
+    "Reduction",
+    "RouteFlip",
+    "StarChallenge",
+    "StartChooser",
+    "Steps",
+    "TableFilling",
+    "ThiefOptimum",
+    "ThiefTours",
+    "TourBuilder",
+    "Workbench",
+]
