@@ -3,12 +3,13 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 # nbgrader adds extensions to JupyterLab, so it gets an environment of its own.
 GRADER ?= build/grader
+ESLINT := tools/eslint
 # In a container, root is often the only user, and Jupyter refuses root unless told.
 ARGS ?= $(if $(filter 0,$(shell id -u)),--allow-root)
 # One worker a core, and so one thread a worker.
 PYTEST := OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -n logical --maxprocesses 4
 
-.PHONY: lab test test-slow test-browser test-released test-live test-marking lint check-wheel notebooks benchmark benchmark-live site
+.PHONY: lab test test-slow test-browser test-released test-live test-marking lint check-wheel lesson notebooks animation benchmark benchmark-live site
 
 lab: $(VENV)/.course
 	$(BIN)/wtsp-kit lab . $(ARGS)
@@ -31,17 +32,25 @@ test-live: $(VENV)/.live
 test-marking: $(VENV)/.dev $(GRADER)/.homework
 	WTSP_GRADER=$(abspath $(GRADER)) $(BIN)/pytest -m marking tests/checker
 
-lint: $(VENV)/.dev node_modules/.package-lock.json
+lint: $(VENV)/.dev $(ESLINT)/node_modules/.package-lock.json
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
-	npx eslint --max-warnings 0 .
+	$(ESLINT)/node_modules/.bin/eslint --config $(ESLINT)/eslint.config.mjs --max-warnings 0 .
 
 check-wheel: $(VENV)/.dev
 	$(BIN)/python -m tools.check_install
 
+# make lesson N=04 reruns one lesson, and saves its outputs.
+lesson: $(VENV)/.dev
+	$(BIN)/python tools/refresh_notebooks.py $(or $(wildcard notebooks/$(N)_*.ipynb),$(error name a lesson, as in: make lesson N=04))
+	$(BIN)/python -m tools.list_figures
+
 notebooks: $(VENV)/.dev
-	$(BIN)/python tools/refresh_notebooks.py
+	$(BIN)/python tools/refresh_notebooks.py notebooks/*.ipynb docs/*.ipynb
+	$(BIN)/python -m tools.list_figures
+
+animation: $(VENV)/.dev
 	$(BIN)/python -m tools.readme_animation
 
 benchmark: $(VENV)/.dev
@@ -49,6 +58,7 @@ benchmark: $(VENV)/.dev
 	$(BIN)/python -m benchmarks.certified
 	$(BIN)/python -m benchmarks.sliders
 	$(BIN)/python -m benchmarks.memory
+	$(BIN)/python -m benchmarks.first_picture
 
 benchmark-live: $(VENV)/.live
 	$(BIN)/python -m benchmarks.live "$(WTSP_PYODIDE)"
@@ -77,5 +87,5 @@ $(GRADER)/.homework: pyproject.toml | $(BIN)/python
 	$(GRADER)/bin/python -m pip install --quiet -e '.[homework]'
 	touch $@
 
-node_modules/.package-lock.json: package-lock.json
-	npm ci --no-audit --no-fund
+$(ESLINT)/node_modules/.package-lock.json: $(ESLINT)/package-lock.json
+	cd $(ESLINT) && npm ci --no-audit --no-fund

@@ -4,6 +4,7 @@ import os
 import re
 from pathlib import Path
 
+import ipywidgets
 import pytest
 from hypothesis import settings
 
@@ -26,6 +27,17 @@ def pytest_collection_modifyitems(items):
             item.add_marker("browser")
         if "benchmarks" in getattr(item, "fixturenames", ()):
             item.add_marker("slow")
+
+
+@pytest.fixture(autouse=True)
+def _close_widgets():
+    """ipywidgets keeps every open widget, and with it the explorer and its picture."""
+    made = []
+    ipywidgets.Widget.on_widget_constructed(made.append)
+    yield
+    ipywidgets.Widget.on_widget_constructed(None)
+    for widget in made:
+        ipywidgets.Widget.close(widget)
 
 
 @pytest.fixture(scope="session", autouse=True)

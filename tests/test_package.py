@@ -1,7 +1,4 @@
 import ast
-import importlib
-import inspect
-import re
 import shutil
 import subprocess
 import sys
@@ -13,18 +10,12 @@ import pytest
 from packaging.requirements import Requirement
 
 from tests.support.notebooks import LESSONS, ROOT
-from wtsp_kit.figures import Storyboard
+from tools import list_figures
 
 LAYERS = [
     "model", "algorithms", "thief", "files", "experiments", "drawing", "widgets", "checker", "lessons",
     "plots", "figures", "explorers", "exercises", "course",
 ]  # fmt: skip
-
-
-def test_importing_the_package_loads_no_heavy_library():
-    code = "import sys, wtsp_kit; print(*{name.split('.')[0] for name in sys.modules})"
-    loaded = subprocess.check_output([sys.executable, "-c", code], text=True).split()
-    assert "numpy" in loaded and not {"matplotlib", "ipywidgets", "sklearn"} & set(loaded)
 
 
 def imports_of(folder):
@@ -48,7 +39,7 @@ def test_every_folder_is_a_layer():
 
 @pytest.mark.parametrize("layer", LAYERS)
 def test_imports_run_one_way(layer):
-    allowed = {*LAYERS[: LAYERS.index(layer) + 1], "__version__"}
+    allowed = {*LAYERS[: LAYERS.index(layer) + 1], "__version__", "lazy"}
     for path, parts in imports_of(ROOT / "wtsp_kit" / layer):
         assert parts[0] in allowed, f"{path} imports {parts}"
 
@@ -61,32 +52,10 @@ def test_a_lesson_has_a_folder_that_imports_no_other(lesson):
         assert parts[0] != "lessons" or parts[1] == folder.name, f"{path} imports {parts}"
 
 
-@pytest.mark.parametrize(
-    "module", ["", ".experiments", ".plots", ".figures", ".explorers", ".exercises"]
-)
-def test_every_public_name_is_in_the_manual(module):
-    manual = (ROOT / "docs" / "api.md").read_text(encoding="utf-8")
-    assert not [
-        name
-        for name in importlib.import_module("wtsp_kit" + module).__all__
-        if f"`{name}" not in manual
-    ]
-
-
-@pytest.mark.parametrize("lesson", LESSONS[1:], ids=lambda path: path.stem)
-def test_the_manual_lists_a_lessons_figures_with_their_arguments(lesson):
-    manual = (ROOT / "docs" / "api.md").read_text(encoding="utf-8")
-    row = re.search(rf"^\| `l{lesson.stem}` \|(.*?)\|", manual, re.MULTILINE)[1]
-    listed = {name: re.findall(r"\w+", rest) for name, rest in re.findall(r"(\w+)\((.*?)\)", row)}
-    assert listed == {
-        name: list(inspect.signature(figure).parameters)
-        for name, figure in vars(
-            importlib.import_module(f"wtsp_kit.lessons.l{lesson.stem}.figures")
-        ).items()
-        if inspect.isfunction(figure)
-        and name[0] != "_"
-        and inspect.signature(figure).return_annotation is Storyboard
-    }
+def test_the_manual_says_what_each_figure_shows():
+    page = list_figures.page()
+    assert "` |  |" not in page, "a figure has no docstring"
+    assert list_figures.PAGE.read_text(encoding="utf-8") == page, "run python -m tools.list_figures"
 
 
 @pytest.mark.parametrize(

@@ -6,6 +6,7 @@ REQUIREMENT is what to hand to pip, such as git+file:///path; by default, a whee
 """
 
 import os
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -64,7 +65,8 @@ def main(scratch: Path, requirement: object = None) -> None:
     open_lab(scripts, scratch)
     lessons = sorted((scratch / "course" / "notebooks").glob("*.ipynb"))
     require(len(lessons) == len(list(ROOT.glob("notebooks/*.ipynb"))), "every lesson is copied")
-    run(scripts / "jupyter", "execute", *lessons, cwd=scratch)
+    own = shutil.copy(scratch / "course" / "docs" / "template.ipynb", scratch / "13_own.ipynb")
+    run(scripts / "jupyter", "execute", *lessons, own, cwd=scratch)
     run(scripts / "wtsp-kit", "export", "--stills", cwd=scratch)
     edited = lessons[1].read_bytes().replace(b"answer = ...", b"answer = 79")
     lessons[1].write_bytes(edited)

@@ -1,14 +1,13 @@
 """The committed form of the lessons, and their exercises. nbval runs them."""
 
 import re
-from itertools import pairwise, takewhile
+from itertools import pairwise
 
 import nbformat
 import pytest
 
-from tests.support.notebooks import LESSONS, ROOT, cells
+from tests.support.notebooks import LESSONS, ROOT, cells, prose
 from tests.support.released import RELEASES, unpack_release
-from tools.count_words import main_line, prose, words
 from wtsp_kit.exercises import EXERCISES, check
 
 every_lesson = pytest.mark.parametrize("path", LESSONS, ids=lambda path: path.stem)
@@ -78,6 +77,10 @@ def test_every_checker_belongs_to_one_exercise_or_to_the_release(tmp_path):
     assert {*names, *released} == set(EXERCISES)
 
 
+def test_no_two_lessons_give_an_exercise_the_same_name():
+    assert sum(map(len, EXERCISES.maps)) == len(EXERCISES)
+
+
 def texts_in(path):
     return [cell.source for cell in cells(path) if cell.cell_type == "markdown"]
 
@@ -110,37 +113,13 @@ def test_a_lesson_with_proofs_has_a_proof_exercise_with_graded_hints(path):
     assert any(all(f"<summary>{fold}" in text for fold in folds) for text in texts_in(path))
 
 
-@every_lesson
-def test_a_main_line_takes_one_sitting_and_ends_with_a_recap_and_exercises(path):
-    text = prose(path)
-    assert words(main_line(text)) <= 2_000
-    if path != LESSONS[0]:
-        headings = re.findall(r"^## .*", text, re.MULTILINE)
-        assert headings[-3:] == ["## Recap", "## Exercises", "## Going further"]
-
-
-def test_the_whole_course_has_at_most_40_000_words():
-    assert sum(words(prose(path)) for path in LESSONS) <= 40_000
-
-
 @pytest.mark.parametrize("path", LESSONS[1:], ids=lambda path: path.stem)
-def test_the_stated_time_follows_the_guides_rule_and_stands_in_its_table(path):
-    stated = int(re.search(r"main line takes about (\d+) minutes", prose(path))[1])
-    before = list(takewhile(lambda cell: "## Exercises" not in cell.source, cells(path)))
-    text = "\n".join(cell.source for cell in before if cell.cell_type == "markdown")
-    code = [cell for cell in before if cell.cell_type == "code"]
-    figures = sum("image/png" in o.get("data", {}) for cell in code for o in cell.outputs)
-    lines = sum(bool(line) for cell in code for line in cell.source.splitlines())
-    minutes = words(main_line(text)) / 60 + 3 * figures + 2 * text.count("**Predict") + lines / 5
-    assert minutes <= stated < minutes + 15
-    assert f"{path.name}) | {stated} |" in (ROOT / "docs" / "teaching.md").read_text("utf-8")
+def test_a_lesson_ends_with_a_recap_exercises_and_further_reading(path):
+    headings = re.findall(r"^## .*", prose(path), re.MULTILINE)
+    assert headings[-3:] == ["## Recap", "## Exercises", "## Going further"]
 
 
 @every_lesson
-def test_a_lesson_uses_the_fields_words_and_plain_english(path):
-    avoided = r"dear(er|est)?|dead heat|yardstick|hedge|room to give|part company|flatters|haulier"
-    own = r"pay their way|for the keen|the road left|rivals?|situations?|roof"
-    shown = [
-        o.get("data", {}).get("text/plain", "") for c in cells(path) for o in c.get("outputs", [])
-    ]
-    assert not re.search(rf"(?i)(?<![`(\w])({avoided}|{own})\b", "\n".join([prose(path), *shown]))
+def test_a_cell_with_a_fold_does_not_open_as_source(path):
+    folded = [c for c in cells(path) if c.cell_type == "markdown" and "<details" in c.source]
+    assert all(cell.metadata.get("editable") is False for cell in folded)

@@ -6,8 +6,7 @@ from collections import Counter
 
 import pytest
 
-from tests.support.notebooks import LESSONS, ROOT
-from tools.count_words import prose
+from tests.support.notebooks import LESSONS, ROOT, prose
 
 STANDARD = {"O", "e"}  # big-O, and Euler's number
 QUOTED = "The paper writes"  # a paragraph that begins so has the paper's letters

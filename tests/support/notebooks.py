@@ -13,6 +13,10 @@ def cells(path):
     return nbformat.read(path, as_version=4).cells
 
 
+def prose(path):
+    return "\n\n".join(cell.source for cell in cells(path) if cell.cell_type == "markdown")
+
+
 def _names(statement, *contexts):
     return {
         n.id for n in ast.walk(statement) if isinstance(n, ast.Name) and type(n.ctx) in contexts
