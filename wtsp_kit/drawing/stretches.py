@@ -9,6 +9,7 @@ from matplotlib.axes import Axes
 from ..algorithms.star import Bucket, star_buckets
 from ..model.checks import Floats, Order
 from ..model.instances import StarInstance, require
+from ..model.loads import load_of
 from . import style
 from .picture import WIDTH, Picture
 from .rows import draw_blocks, draw_tray, row_axes
@@ -18,6 +19,7 @@ from .words import indexed, number
 
 MOST_CITIES = 12  # of a star in a proof's figure
 _MOST_ROUNDS = 10
+_STAR_SIDE = 270  # of the square that the star fills
 
 
 def trips_length(star: StarInstance, leaves: Iterable[int]) -> float:
@@ -29,15 +31,20 @@ def rounds_of(star: StarInstance, user: str) -> list[Bucket]:
     """The star algorithm's rounds, if Lemma 4's proof applies to them and they fit a picture."""
     require(star, StarInstance, user, MOST_CITIES)
     assume(star.n > 1 and star.radii[1:].all(), "The proof needs every radius to be above 0.")
-    count = len(buckets := star_buckets(star))
+    buckets = star_buckets(star)
+    count = len(buckets)
     assume(count <= _MOST_ROUNDS, f"This star takes {count} rounds, too many to draw.")
     return buckets
 
 
 def beside_a_star(
-    star: StarInstance, description: str, steps: Sequence[Callable[..., str]],
-    heights: Sequence[float] = (1,), fills: Sequence[Mapping[int, str]] = ({},), **controls: Any,
-) -> Storyboard:  # fmt: skip
+    star: StarInstance,
+    description: str,
+    steps: Sequence[Callable[..., str]],
+    heights: Sequence[float] = (1,),
+    fills: Sequence[Mapping[int, str]] = ({},),
+    **controls: Any,
+) -> Storyboard:
     """The star, and to its right a column of panels with these `heights`, on which the steps draw.
 
     Each step colours the leaves by its own `fills`, or else by the last. The other keywords go to
@@ -45,10 +52,16 @@ def beside_a_star(
     """
 
     def make_picture() -> Picture:
-        layout, side = ";".join(f"a{name}" for name in "bc"[: len(heights)]), 270
-        size, widths = (WIDTH, side), (side, WIDTH - side - 90)
-        picture = Picture(description, layout, size, widths, heights, (0, 14, 12, 38), (76, 4))
-        picture.axes[0].set_position((0, 0, side / WIDTH, 1))
+        picture = Picture(
+            description,
+            layout=";".join(f"a{name}" for name in "bc"[: len(heights)]),
+            size=(WIDTH, _STAR_SIDE),
+            widths=(_STAR_SIDE, WIDTH - _STAR_SIDE - 90),
+            heights=heights,
+            margins=(0, 14, 12, 38),
+            gaps=(76, 4),
+        )
+        picture.axes[0].set_position((0, 0, _STAR_SIDE / WIDTH, 1))
         return picture
 
     def draw(k: int, star_ax: Axes, *axes: Axes) -> str:
@@ -59,25 +72,43 @@ def beside_a_star(
 
 
 def draw_set(
-    ax: Axes, star: StarInstance, leaves: Sequence[int], left: float, y: float, height: float,
-    filled: Collection[int] = (), rival: bool = False,
-) -> Floats:  # fmt: skip
+    ax: Axes,
+    star: StarInstance,
+    leaves: Sequence[int],
+    left: float,
+    y: float,
+    height: float,
+    filled: Collection[int] = (),
+    rival: bool = False,
+) -> Floats:
     """The trips to `leaves`, end to end from `left`. Returns the blocks' edges."""
-    colour, pale = (style.OPTIMAL, style.PALE_OPTIMAL) if rival else (style.TOUR, style.PALE_TOUR)
+    colour = style.OPTIMAL if rival else style.TOUR
+    pale = style.PALE_OPTIMAL if rival else style.PALE_TOUR
     fills = [pale if leaf in filled else "white" for leaf in leaves]
-    return draw_blocks(ax, y, 2 * star.radii[list(leaves)], leaves, fills, left, height, colour)
+    return draw_blocks(
+        ax, y, 2 * star.radii[list(leaves)], leaves, fills, left=left, height=height, colour=colour
+    )
 
 
 def draw_strip(
-    ax: Axes, star: StarInstance, order: Order, y: float, height: float,
-    filled: Collection[int] = (), rival: bool = False,
-) -> None:  # fmt: skip
+    ax: Axes,
+    star: StarInstance,
+    order: Order,
+    y: float,
+    height: float,
+    filled: Collection[int] = (),
+    rival: bool = False,
+) -> None:
     """A whole tour from distance 0. A start at a leaf adds its road, in green, at both ends."""
     start, *leaves = (int(city) for city in order)
     road = float(star.radii[start])
-    end = draw_set(ax, star, leaves, road, y, height, filled, rival)[-1]
-    for left in (0, end) if road else ():
-        draw_blocks(ax, y, [road], [start], style.PALE_START, left, height, style.START)
+    end = draw_set(ax, star, leaves, left=road, y=y, height=height, filled=filled, rival=rival)[-1]
+    if not road:
+        return
+    for left in (0, end):
+        draw_blocks(
+            ax, y, [road], [start], style.PALE_START, left=left, height=height, colour=style.START
+        )
 
 
 def draw_rounds(ax: Axes, star: StarInstance, buckets: list[Bucket], shown: int) -> None:
@@ -85,7 +116,7 @@ def draw_rounds(ax: Axes, star: StarInstance, buckets: list[Bucket], shown: int)
     names = [f"{indexed('B', i)} = {number(done.budget)}" for i, done in enumerate(buckets, 1)]
     row_axes(ax, names, 1.15 * buckets[-1].budget, "length of the trips")
     for i, done in enumerate(buckets[:shown]):
-        draw_tray(ax, 0, done.budget, -i, 0.6)
-        draw_set(ax, star, done.chosen, 0, -i, 0.6, done.new)
-        weight = f"w({indexed('J', i + 1)}) = {number(star.weights[done.chosen].sum())}"
-        style.labels(ax, (done.budget, -i), [weight], 9, shift=(6, 0), align=0)
+        draw_tray(ax, left=0, budget=done.budget, y=-i, height=0.6)
+        draw_set(ax, star, done.chosen, left=0, y=-i, height=0.6, filled=done.new)
+        weight = f"w({indexed('J', i + 1)}) = {number(load_of(star.weights, done.chosen))}"
+        style.labels(ax, (done.budget, -i), [weight], size=9, shift=(6, 0), align=0)

@@ -5,12 +5,12 @@ import random
 import re
 
 import pytest
+from matplotlib.colors import same_color
 
 import wtsp_kit as wk
 from tests.support import oracle
 from wtsp_kit import explorers
 from wtsp_kit.drawing import style
-from wtsp_kit.drawing.artists import Plain
 from wtsp_kit.drawing.storyboard import OutsideCase
 from wtsp_kit.drawing.words import number, route
 from wtsp_kit.lessons.l03_exchange import figures as exchange
@@ -95,8 +95,12 @@ def test_the_dark_strip_is_the_area_that_leaving_the_parcel_saves(line, f):
     board = exchange.cost_falls(line, EARLY, 3, f)
     axes = board.make_picture().axes
     board.steps[0](*axes)
-    (strip,) = [a for a in axes[1].artists if type(a) is Plain and a.fills == style.MARKED]
-    drawn = sum((box.vertices[2] - box.vertices[0]).prod() for box in strip.paths)
+    (strip,) = [
+        boxes
+        for boxes in axes[1].collections
+        if boxes.get_alpha() and same_color(boxes.get_facecolor()[0, :3], style.MARKED)
+    ]
+    drawn = sum((box.vertices[2] - box.vertices[0]).prod() for box in strip.get_paths())
     # The same road: a weightless city 7 keeps the old stop.
     with_stop = wk.PathInstance([*line.positions, line.positions[3]], [*line.weights, 0])
     same_road = oracle.cost(with_stop, [0, 7, 5, 2, 4, 6, 3, 1], f)

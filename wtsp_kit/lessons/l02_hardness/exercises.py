@@ -19,7 +19,9 @@ def balanced(case: Case) -> tuple[PartitionStar, list[int]]:
     surplus = 2 * sum(numbers[k] for k in half) - sum(numbers)
     if surplus < 0:
         half.append(len(numbers))
-    return partition_to_star(numbers + [abs(surplus)] * (surplus != 0)), sorted(half)
+    if surplus:
+        numbers.append(abs(surplus))
+    return partition_to_star(numbers), sorted(half)
 
 
 def _accepted_tour(case: Case) -> list[int]:
@@ -29,30 +31,42 @@ def _accepted_tour(case: Case) -> list[int]:
 
 
 def _half_fault(case: Case, half: Any) -> str:
-    numbers = balanced(case)[0].numbers
+    star, _ = balanced(case)
+    numbers = star.numbers
     if Counter(half) - Counter(numbers):
         return "your half holds a number that is not among the numbers, or holds one too often"
     if 2 * sum(half) != sum(numbers):
         return f"your half sums to {sum(half)}, not {sum(numbers) // 2}"
-    is_shown = sorted(half) in map(
-        sorted, balanced(case)[0].verify(_accepted_tour(case)).partition or ()
-    )
-    return "" if is_shown else "that is a half, but not one that this tour shows"
+    shown_halves = star.verify(_accepted_tour(case)).partition or ()
+    if sorted(half) not in map(sorted, shown_halves):
+        return "that is a half, but not one that this tour shows"
+    return ""
+
+
+def _one_half(case: Case) -> list[int]:
+    star, half = balanced(case)
+    return [star.numbers[k] for k in half]
 
 
 def _lean(case: Case) -> PartitionStar:
+    """The gadget with no extra leaf. Half of the time its numbers are sure to have a partition."""
     numbers = balanced(case)[0].numbers if case.weights[0] % 2 else case.places[1:]
     return partition_to_star(numbers, extra_leaf=False)
 
 
-def _subset_sum(case: Case) -> tuple[PartitionStar, int]:
-    """The gadget of the case's radii, and a target."""
-    return partition_to_star(case.places[1:]), sum(case.weights) % (sum(case.places) + 1)
+def _gadget(case: Case) -> PartitionStar:
+    return partition_to_star(case.places[1:])
+
+
+def _target(case: Case) -> int:
+    """From 0 to the sum of the numbers. It comes from the weights, which the learner never sees."""
+    return sum(case.weights) % (sum(case.places) + 1)
 
 
 def _threshold_fault(star: PartitionStar, target: float, threshold: Any) -> str:
     """With f = 0 up to `target`, the optimum must meet `threshold` just if a group sums to that."""
-    cost, sums = solve_exact(star.instance, Step([target], [0, 1])).cost, {0}
+    cost = solve_exact(star.instance, Step([target], [0, 1])).cost
+    sums = {0}
     for size in star.numbers:
         sums |= {total + size for total in sums}
     if (cost <= threshold) == (target in sums):
@@ -68,24 +82,24 @@ EXERCISES: dict[str, Question | Task] = {
     ),
     "read_half": Task(
         StarInstance,
-        lambda c: {"numbers": list(balanced(c)[0].numbers), "order": _accepted_tour(c)},
-        lambda c: [balanced(c)[0].numbers[k] for k in balanced(c)[1]],
-        _half_fault,
+        arguments=lambda c: {"numbers": list(balanced(c)[0].numbers), "order": _accepted_tour(c)},
+        solve=_one_half,
+        fault=_half_fault,
         pictured=lambda c: balanced(c)[0].instance,
     ),
     "lean_threshold": Task(
         StarInstance,
-        lambda c: {"numbers": list(_lean(c).numbers)},
-        lambda c: sum(_lean(c).numbers) - max(_lean(c).numbers),
-        lambda c, threshold: _threshold_fault(_lean(c), sum(_lean(c).numbers) / 2, threshold),
+        arguments=lambda c: {"numbers": list(_lean(c).numbers)},
+        solve=lambda c: sum(_lean(c).numbers) - max(_lean(c).numbers),
+        fault=lambda c, threshold: _threshold_fault(_lean(c), sum(_lean(c).numbers) / 2, threshold),
         pictured=lambda c: _lean(c).instance,
     ),
     "subset_sum_threshold": Task(
         StarInstance,
-        lambda c: {"numbers": c.places[1:], "target": _subset_sum(c)[1]},
-        lambda c: 2 * (sum(c.places) - _subset_sum(c)[1]) + max(c.places),
-        lambda c, threshold: _threshold_fault(*_subset_sum(c), threshold),
-        pictured=lambda c: _subset_sum(c)[0].instance,
+        arguments=lambda c: {"numbers": c.places[1:], "target": _target(c)},
+        solve=lambda c: 2 * (sum(c.places) - _target(c)) + max(c.places),
+        fault=lambda c, threshold: _threshold_fault(_gadget(c), _target(c), threshold),
+        pictured=lambda c: _gadget(c).instance,
         # No group of 2, 2, 3 sums to 6, and the cheapest tour misses the threshold by only 1.
         extra_cases=(Case(StarInstance([0, 2, 2, 3], [6, 0, 0, 0]), COSTS[0], [0, 1, 2, 3]),),
     ),

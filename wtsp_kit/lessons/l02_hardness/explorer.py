@@ -26,18 +26,25 @@ class NumberSliders(widgets.HBox):
     def __init__(self, numbers: Sequence[int]) -> None:
         most = max(12, *numbers)
         self.sliders = [
-            when_moved(slider(indexed("s", k), s, 1, most, 1, 160, None), self._collect)
+            when_moved(
+                slider(
+                    indexed("s", k), value=s, low=1, high=most, step=1, width=160, label_width=None
+                ),
+                self._collect,
+            )
             for k, s in enumerate(numbers, 1)
         ]
         super().__init__(self.sliders, value=tuple(numbers), layout={"flex_flow": "row wrap"})
-        self.inputs, self.given = [self], self.value
+        self.inputs = [self]
+        self.given = self.value
 
     def case(self, start: int = 0) -> tuple[list[int], None]:
         return list(self.value), None
 
     def move(self, leaf: int, size: float) -> None:
         control = self.sliders[leaf - 1]
-        control.max, control.value = max(control.max, round(size)), round(size)
+        control.max = max(control.max, round(size))
+        control.value = round(size)
 
     def restore(self) -> None:
         for leaf, size in enumerate(self.given, 1):
@@ -48,7 +55,15 @@ class NumberSliders(widgets.HBox):
 
 
 class GadgetSteps(Steps):
-    """The steps of a figure whose first argument is a list of numbers. A leaf drags its number."""
+    """The steps of one of lesson 02's figures, with a slider and a leaf to drag for each number.
+
+    Args:
+        figure: a function that takes a list of numbers first, and returns a `Storyboard`.
+        arguments: those of `figure`; so are any keywords.
+
+    >>> from wtsp_kit.lessons.l02_hardness import figures
+    >>> shown = GadgetSteps(figures.gadget, [3, 1, 4])
+    """
 
     def make_panel(self, first: Any, f: Any, beside: list[Any]) -> NumberSliders:
         return NumberSliders(first)
@@ -60,7 +75,14 @@ class GadgetSteps(Steps):
 
 
 class Reduction(Explorer):
-    """Click the leaves that go before the extra leaf. `first` holds their positions at the outset."""
+    """The star of Theorem 1, a tour chosen by clicking leaves, and the verifier's verdict on it.
+
+    Args:
+        numbers: the whole numbers of the Partition problem; at most 8.
+        first: the positions in `numbers` of the leaves that at first go before the extra leaf.
+
+    >>> shown = Reduction([3, 1, 4], first=[2])
+    """
 
     hint = "Click a leaf to put it in the first group, or take it out. Drag it to change its size."
     restored = ("group",)
@@ -77,8 +99,14 @@ class Reduction(Explorer):
             "The star built from the numbers; its f; the load along the chosen tour, with ℓ, s and "
             "the stretch that is paid for; and that tour's cost against the threshold."
         )
-        widths, margins = (6.2, 2.4, 7, 1), (16, 14, 14, 38)
-        picture = Picture(description, "abcd", (820, 296), widths, None, margins, (50, 0))
+        picture = Picture(
+            description,
+            layout="abcd",
+            size=(820, 296),
+            widths=(6.2, 2.4, 7, 1),
+            margins=(16, 14, 14, 38),
+            gaps=(50, 0),
+        )
         boxes = [self.cheapest, self.extra_leaf, self.heavy_centre]
         self.launch(picture, [self.panel, row(*boxes)], [self.panel, *boxes])
 
@@ -88,20 +116,29 @@ class Reduction(Explorer):
         self.cheapest.value = False
 
     def draw(self, *axes: Any) -> str:
+        star_ax, f_ax, load_ax, gauge_ax = axes
         star = drawable_star(self.panel.value, self.extra_leaf.value, self.heavy_centre.value)
         order = cheapest_order(star) if self.cheapest.value else star.tour_for(self.group)
-        cost, cross = star.cost(order), crossing(star, order)
+        cost = star.cost(order)
+        cross = crossing(star, order)
         group = [] if self.cheapest.value else [k + 1 for k in self.group]
-        draw_gadget(axes[0], star, order, group, [order[cross.place]] if cross else [])
-        draw_f(axes[1], star)
-        along = draw_load(axes[2], star, order)
+        draw_gadget(star_ax, star, order, group, [order[cross.place]] if cross else [])
+        draw_f(f_ax, star)
+        along = draw_load(load_ax, star, order)
         if cross:
-            draw_crossing(axes[2], along, cross)
-        top = steady_top(axes[3], "y", 2 * star.threshold)
-        draw_gauge(axes[3], cost, star.threshold, "cost", "K =", top)
-        says, leaves = "put it in the first group, or take it out", range(1, len(star.numbers) + 1)
+            draw_crossing(load_ax, along, cross)
+        top = steady_top(gauge_ax, "y", 2 * star.threshold)
+        draw_gauge(gauge_ax, cost, star.threshold, ylabel="cost", name="K =", top=top)
+        says = "put it in the first group, or take it out"
+        leaves = range(1, len(star.numbers) + 1)
         self.screen.cities(
-            axes[0], self.panel.move, self._toggle, says, leaves, movable=leaves, whole=True
+            star_ax,
+            drag=self.panel.move,
+            click=self._toggle,
+            says=says,
+            clickable=leaves,
+            movable=leaves,
+            whole=True,
         )
         tour = f"The tour {route([*order, order[0]])} costs {cost}."
         return f"λ = {sum(star.numbers)}. {tour}\n{verdict(star, order)}"

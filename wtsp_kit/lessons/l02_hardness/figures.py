@@ -9,8 +9,9 @@ from itertools import combinations
 
 from matplotlib.axes import Axes
 
-from ...algorithms.partition import PartitionStar, partition_to_star
+from ...algorithms.partition import PartitionStar, cheapest_order, partition_to_star
 from ...drawing import style
+from ...drawing.claims import claim
 from ...drawing.picture import Picture
 from ...drawing.storyboard import Storyboard
 from ...drawing.words import number
@@ -26,6 +27,7 @@ _BESIDE_THE_STAR = partial(
 def drawable_star(
     numbers: Sequence[int], extra_leaf: bool = True, heavy_centre: bool = True
 ) -> PartitionStar:
+    """`partition_to_star`, unless there are too many numbers for a picture."""
     star = partition_to_star(numbers, extra_leaf=extra_leaf, heavy_centre=heavy_centre)
     if len(star.numbers) > MOST_NUMBERS:
         raise ValueError(
@@ -36,8 +38,13 @@ def drawable_star(
 
 def twins_swapped(star: PartitionStar, order: list[int]) -> list[int]:
     """The extra leaf changes places with the leaf of a largest number, which has the same size."""
-    extra, twin = len(star.numbers) + 1, 1 + star.numbers.index(max(star.numbers))
+    extra = len(star.numbers) + 1
+    twin = 1 + star.numbers.index(max(star.numbers))
     return [{extra: twin, twin: extra}.get(city, city) for city in order]
+
+
+def _plain_star(numbers: Sequence[int]) -> PartitionStar:
+    return drawable_star(numbers, extra_leaf=False, heavy_centre=False)
 
 
 def _from_centre(star: PartitionStar, order: Order) -> tuple[list[int], Crossing]:
@@ -49,7 +56,9 @@ def _from_centre(star: PartitionStar, order: Order) -> tuple[list[int], Crossing
     return tour, cross
 
 
-def _show(left: Axes, right: Axes, star: PartitionStar, order: Order, ring: int = 0) -> Crossing:
+def _draw_tour(
+    left: Axes, right: Axes, star: PartitionStar, order: Order, ring: int = 0
+) -> Crossing:
     """A tour from the centre, with its crossing leaf (and the leaf `ring`) marked."""
     tour, cross = _from_centre(star, order)
     draw_gadget(left, star, tour, tour[1 : cross.place], {tour[cross.place], ring} - {0})
@@ -57,22 +66,31 @@ def _show(left: Axes, right: Axes, star: PartitionStar, order: Order, ring: int 
     return cross
 
 
-def _price(ax: Axes, star: PartitionStar, cross: Crossing, rest: str) -> None:
+def _name_paid_parts(ax: Axes, star: PartitionStar, cross: Crossing, rest: str) -> None:
     """Over the paid stretch, its two parts: the way back, and the trips `rest`."""
-    begin, end, top = 2 * cross.x + cross.s, 2 * sum(star.radii), ax.get_ylim()[1]
+    begin = 2 * cross.x + cross.s
+    end = 2 * sum(star.radii)
+    top = ax.get_ylim()[1]
     style.line(ax, [begin + cross.s] * 2, [0.8 * top, top], color="white", lw=1.5, zorder=1.5)
-    style.labels(ax, (begin + cross.s / 2, top), ["s"], 9, style.TOUR, (0, 7))
+    style.labels(ax, (begin + cross.s / 2, top), ["s"], size=9, colour=style.TOUR, shift=(0, 7))
     if end > begin + cross.s:
-        style.labels(ax, ((begin + cross.s + end) / 2, top), [rest], 9, style.TOUR, (0, 7))
+        style.labels(
+            ax, ((begin + cross.s + end) / 2, top), [rest], size=9, colour=style.TOUR, shift=(0, 7)
+        )
 
 
 def leaves(numbers: Sequence[int]) -> Storyboard:
-    """The star with one leaf for each number, and nothing else."""
-    star = drawable_star(numbers, False, False)
+    """The star with one leaf for each number, and nothing else.
+
+    Args:
+        numbers: the whole numbers of the Partition problem; at most 8.
+    """
+    star = _plain_star(numbers)
 
     def draw(ax: Axes) -> str:
         draw_gadget(ax, star, [])
         total = sum(star.numbers)
+        claim(2 * sum(star.radii), "=", 2 * total)
         return (
             "A leaf's size is both the length of its road and the weight on its tag. Only the solid "
             f"part of a road is to scale. Here λ = {total}, and every tour is {2 * total} long."
@@ -84,10 +102,17 @@ def leaves(numbers: Sequence[int]) -> Storyboard:
 
 
 def crossing_leaf(numbers: Sequence[int], order: Order) -> Storyboard:
-    """The load along a tour of the plain star, then ℓ and s, then the stretch that is paid for."""
-    star = drawable_star(numbers, False, False)
+    """The load along a tour of the plain star, its crossing leaf, and the stretch that is paid for.
+
+    Args:
+        numbers: the whole numbers of the Partition problem; at most 8.
+        order: a tour that starts at the centre.
+    """
+    star = _plain_star(numbers)
     tour, cross = _from_centre(star, order)
-    total, x, s = sum(star.numbers), cross.x, cross.s
+    total = sum(star.numbers)
+    x = cross.x
+    s = cross.s
 
     def load(left: Axes, right: Axes) -> str:
         draw_gadget(left, star, tour)
@@ -100,13 +125,16 @@ def crossing_leaf(numbers: Sequence[int], order: Order) -> Storyboard:
     def passes(left: Axes, right: Axes) -> str:
         draw_gadget(left, star, tour, tour[1 : cross.place], [tour[cross.place]])
         draw_crossing(right, draw_load(right, star, tour, paid=False), cross)
+        claim(x, "≤", total / 2)
+        claim(x + s - total / 2, ">", 0)
         return (
             f"The load passes λ/2 at the ringed leaf, the crossing leaf, of size s = {s}. "
             f"The dark leaves come before it, and weigh ℓ = {x}."
         )
 
     def pays(left: Axes, right: Axes) -> str:
-        _price(right, star, _show(left, right, star, tour), "2(λ − ℓ − s)")
+        _name_paid_parts(right, star, _draw_tour(left, right, star, tour), "2(λ − ℓ − s)")
+        claim(s + 2 * (total - x - s), "=", star.cost(tour))
         return (
             "The cost is the width of the blue stretch: the way back from the crossing leaf, and all "
             f"later trips.\nT = {s} + 2 · ({total} − {x} − {s}) = {star.cost(tour)}."
@@ -116,20 +144,30 @@ def crossing_leaf(numbers: Sequence[int], order: Order) -> Storyboard:
         "Left: the star. Right: the load along a tour, which passes λ/2 at the crossing leaf, "
         "from ℓ to ℓ + s. Everything after that point is paid for."
     )
-    return Storyboard(partial(_BESIDE_THE_STAR, description, "ab"), [load, passes, pays])
+    return Storyboard(partial(_BESIDE_THE_STAR, description, layout="ab"), [load, passes, pays])
 
 
 def extra_leaf(numbers: Sequence[int], upper: Order, lower: Order) -> Storyboard:
-    """Two tours of the plain star; then the same two, crossing λ/2 at an extra leaf."""
+    """Two tours of the plain star; then the same two, crossing λ/2 at an extra leaf.
+
+    Args:
+        numbers: the whole numbers of the Partition problem; at most 8.
+        upper: the tour in the upper panel, from the centre and without the extra leaf.
+        lower: the tour in the lower panel, likewise.
+    """
 
     def compare(lead: str, has_extra: bool, left: Axes, *panels: Axes) -> str:
-        star, costs = drawable_star(numbers, has_extra, False), []
+        star = drawable_star(numbers, extra_leaf=has_extra, heavy_centre=False)
+        costs = []
         draw_gadget(left, star, [])
         for ax, order in zip(panels, (upper, lower), strict=True):
-            tour, cross = _from_centre(drawable_star(numbers, False, False), order)
-            tour[cross.place : cross.place] = [len(tour)] * has_extra
+            tour, cross = _from_centre(_plain_star(numbers), order)
+            if has_extra:
+                tour.insert(cross.place, len(tour))
             tour, cross = _from_centre(star, tour)
             draw_crossing(ax, draw_load(ax, star, tour), cross)
+            if has_extra:
+                claim(cross.s, "=", max(numbers))
             costs.append(f"ℓ = {cross.x} and s = {cross.s} give T = {star.cost(tour)}")
         return f"{lead}\nAbove, {costs[0]}. Below, {costs[1]}."
 
@@ -141,17 +179,25 @@ def extra_leaf(numbers: Sequence[int], upper: Order, lower: Order) -> Storyboard
         "The star, and the load along two tours of it. Without the extra leaf their crossing "
         "leaves differ in size; with it, both cross at a leaf of the largest size."
     )
-    return Storyboard(partial(_BESIDE_THE_STAR, description, "ab;ac"), steps)
+    return Storyboard(partial(_BESIDE_THE_STAR, description, layout="ab;ac"), steps)
 
 
 def gadget(numbers: Sequence[int]) -> Storyboard:
-    """The whole construction: the star and its f."""
+    """The whole construction of Theorem 1: the star and its f.
+
+    Args:
+        numbers: the whole numbers of the Partition problem; at most 8.
+    """
     star = drawable_star(numbers)
-    total, k = sum(star.numbers), star.threshold
+    total = sum(star.numbers)
+    k = star.threshold
 
     def draw(left: Axes, right: Axes) -> str:
         draw_gadget(left, star, [])
         draw_f(right, star)
+        claim(total + max(star.numbers), "=", k)
+        claim(sum(star.weights[1:]), "=", k)
+        claim(star.weights[0], "=", k + 1)
         return (
             f"λ/2 = {number(total / 2)} and K = {total} + {max(star.numbers)} = {k}. "
             f"The leaves weigh K in all, and the centre weighs {k + 1}. The extra leaf is white.\n"
@@ -159,22 +205,35 @@ def gadget(numbers: Sequence[int]) -> Storyboard:
         )
 
     description = "The gadget's star, and its f: 0 up to λ/2, then 1 up to K, and infinite above."
-    return Storyboard(partial(_BESIDE_THE_STAR, description, "ab"), [draw])
+    return Storyboard(partial(_BESIDE_THE_STAR, description, layout="ab"), [draw])
 
 
 def _best_group(numbers: Sequence[int]) -> list[int]:
     """The positions of a group whose sum comes closest to λ/2 from below."""
     positions = range(len(numbers))
-    sums = {g: sum(numbers[k] for k in g) for m in positions for g in combinations(positions, m)}
-    return list(max((g for g in sums if 2 * sums[g] <= sum(numbers)), key=sums.__getitem__))
+
+    def total(group: Sequence[int]) -> int:
+        return sum(numbers[k] for k in group)
+
+    groups = (group for size in positions for group in combinations(positions, size))
+    light = (group for group in groups if 2 * total(group) <= sum(numbers))
+    return list(max(light, key=total))
 
 
 def theorem_1(numbers: Sequence[int], order: Order) -> Storyboard:
-    """The proof's four steps. `order` is the tour from the centre that step 2 works out."""
+    """The four steps of Theorem 1's proof, each with a tour and the load along it.
+
+    Args:
+        numbers: the whole numbers of the Partition problem; at most 8.
+        order: the tour that step 2 works out. It starts at the centre, and includes the extra leaf.
+    """
     star = drawable_star(numbers)
     tour, _ = _from_centre(star, order)
-    total, largest, k = sum(star.numbers), max(star.numbers), star.threshold
-    group, extra = _best_group(star.numbers), len(star.numbers) + 1
+    total = sum(star.numbers)
+    largest = max(star.numbers)
+    k = star.threshold
+    group = _best_group(star.numbers)
+    extra = len(star.numbers) + 1
     best = star.tour_for(group)
 
     def from_a_leaf(left: Axes, right: Axes) -> str:
@@ -185,24 +244,28 @@ def theorem_1(numbers: Sequence[int], order: Order) -> Storyboard:
         style.named_level(right, k, f"K = {k}")
         at = along[middle - 1]
         style.shade(right, at, along[-1])
-        style.labels(right, ((at + along[-1]) / 2, 0.7 * k), ["f = ∞"], 10)
+        style.labels(right, ((at + along[-1]) / 2, 0.7 * k), ["f = ∞"], size=10)
+        claim(star.weights[0] - k, ">", 0)
         return (
             f"A tour that starts at a leaf picks up the centre's {k + 1}, which is above K, "
             f"and must travel on.\n{verdict(star, astray)}"
         )
 
     def formula(left: Axes, right: Axes) -> str:
-        cross = _show(left, right, star, tour)
-        _price(right, star, cross, "2(K − ℓ − s)")
+        cross = _draw_tour(left, right, star, tour)
+        _name_paid_parts(right, star, cross, "2(K − ℓ − s)")
+        claim(k + (total - 2 * cross.x) + (largest - cross.s), "=", star.cost(tour))
         return (
             f"From the centre, T = K + (λ − 2ℓ) + (sₘₐₓ − s) = {k} + {total - 2 * cross.x} + "
             f"{largest - cross.s} = {star.cost(tour)}.\n{verdict(star, tour)}"
         )
 
     def to_a_tour(left: Axes, right: Axes) -> str:
-        short = total - 2 * _show(left, right, star, best).x
-        how = f"No group reaches λ/2. With the best, T = K + {short}."
-        if not short:
+        short = total - 2 * _draw_tour(left, right, star, best).x
+        claim(star.cost(best), "=", k + short)
+        if short:
+            how = f"No group reaches λ/2. With the best, T = K + {short}."
+        else:
             how = (
                 "One group (dark) fills the load to exactly λ/2, and the extra leaf crosses: T = K."
             )
@@ -210,11 +273,15 @@ def theorem_1(numbers: Sequence[int], order: Order) -> Storyboard:
 
     def to_a_partition(left: Axes, right: Axes) -> str:
         if not star.has_partition():
-            _show(left, right, star, best)
+            _draw_tour(left, right, star, best)
+            claim(star.cost(cheapest_order(star)) - k, ">", 0)
             return "No tour costs K: its dark leaves would be a partition, and there is none."
         twin = star.numbers.index(largest)
         half = group if twin in group else sorted(set(range(extra - 1)) - set(group))
-        _show(left, right, star, twins_swapped(star, star.tour_for(half)), extra)
+        swapped = twins_swapped(star, star.tour_for(half))
+        _draw_tour(left, right, star, swapped, ring=extra)
+        claim(star.cost(swapped), "=", k)
+        claim(sum(star.numbers[position] for position in half), "=", total / 2)
         terms = " + ".join(str(star.numbers[position]) for position in half)
         return (
             "Another tour of cost K, with the extra leaf before the crossing leaf. The two ringed "
@@ -226,4 +293,4 @@ def theorem_1(numbers: Sequence[int], order: Order) -> Storyboard:
         "from a partition, and one from which a partition is read."
     )
     steps = [from_a_leaf, formula, to_a_tour, to_a_partition]
-    return Storyboard(partial(_BESIDE_THE_STAR, description, "ab"), steps)
+    return Storyboard(partial(_BESIDE_THE_STAR, description, layout="ab"), steps)

@@ -21,22 +21,36 @@ def draw_shortcut(ax: Axes, line: PathInstance, step: Exchange) -> None:
 
 
 def draw_loads(
-    ax: Axes, line: PathInstance, order: list[int], step: Exchange | None, longest: float = 0,
+    ax: Axes,
+    line: PathInstance,
+    order: list[int],
+    step: Exchange | None,
+    longest: float = 0,
     f: CostFunction = float,
-) -> None:  # fmt: skip
+) -> None:
     """f(load) along `order`, and along the same road if the premature city were left for later."""
-    rates = evaluate(f, (legs := tour_legs(line, order)).loads)
+    legs = tour_legs(line, order)
+    rates = evaluate(f, legs.loads)
     right = steady_top(ax, "x", max(longest, legs.travelled[-1]))
     top = steady_top(ax, "y", rates)
-    set_axes(ax, (0, right), (0, top), "distance travelled", "f(load)", "The cost is this area")
+    set_axes(
+        ax,
+        (0, right),
+        (0, top),
+        xlabel="distance travelled",
+        ylabel="f(load)",
+        title="The cost is this area",
+    )
     draw_steps(ax, legs, rates, style.TOUR, style.PALE_TOUR)
     if not step:
         return
-    now, later = order.index(step.city), order.index(step.anchor)
+    now = order.index(step.city)
+    later = order.index(step.anchor)
     passing = legs.travelled[later] + line.distance(step.anchor, step.city)
     edges = [*legs.travelled[now : later + 1], passing]
     without = evaluate(f, tour_legs(line, step.after.order).loads[now - 1 : later])
-    lighter, heavier = np.minimum([without, rates[now : later + 1]], 2 * top)
+    lighter = np.minimum(without, 2 * top)
+    heavier = np.minimum(rates[now : later + 1], 2 * top)
     strip = zip(edges, edges[1:], lighter, heavier, strict=False)
     style.boxes(ax, strip, style.MARKED, alpha=0.4, lw=0, zorder=1.5)
     style.line(ax, np.repeat(edges, 2)[1:-1], lighter.repeat(2), color=style.INK, ls=":", lw=1.6)

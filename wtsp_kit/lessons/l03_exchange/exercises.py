@@ -35,7 +35,8 @@ def _tidy_fault(case: Case, order: Any) -> str:
         return fault
     if premature := premature_cities(case.instance, order):
         return f"city {premature[0]} is premature in your tour"
-    before, after = (tour_cost(case.instance, o, case.f) for o in (case.order, order))
+    before = tour_cost(case.instance, case.order, case.f)
+    after = tour_cost(case.instance, order, case.f)
     if after > before:
         setting = f"with weights {case.weights} and f(w) = {case.f.text}"
         return f"{setting} the cost rises from {before:g} to {after:g}"
@@ -46,15 +47,15 @@ EXERCISES: dict[str, Question | Task] = {
     "exchange_by_hand": Question(_exchange_fault),
     "premature": Task(
         PathInstance,
-        lambda c: {"x": c.places, "order": c.order},
-        lambda c: premature_cities(c.instance, c.order),
-        _premature_fault,
+        arguments=lambda c: {"x": c.places, "order": c.order},
+        solve=lambda c: premature_cities(c.instance, c.order),
+        fault=_premature_fault,
     ),
     "tidy_tour": Task(
         PathInstance,
-        lambda c: {"x": c.places, "order": c.order},
-        _tidy,
-        _tidy_fault,
+        arguments=lambda c: {"x": c.places, "order": c.order},
+        solve=_tidy,
+        fault=_tidy_fault,
         returns_tour=True,
         # Leaving city 3 for the leg home makes city 2 premature.
         extra_cases=(Case(example("street"), COSTS[0], [0, 3, 6, 5, 4, 2, 1]),),

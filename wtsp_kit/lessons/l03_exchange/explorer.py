@@ -6,6 +6,7 @@ import numpy as np
 
 from ...algorithms.exchange import exchanges_of, premature_cities
 from ...drawing import style
+from ...drawing.claims import Claim, claim
 from ...drawing.costs import plot_bars
 from ...drawing.picture import Picture
 from ...drawing.tours import plot_tour, ring_cities
@@ -22,7 +23,16 @@ from . import drawing
 
 
 class Exchanges(Explorer):
-    """From any tour, one postponed city at a time, to a tour with no premature visit."""
+    """Lemma 7's exchanges, made in any order, from a tour to one with no premature city.
+
+    Args:
+        instance: at most 9 cities on a line.
+        f: the cost of one unit of distance, as a function of the load. It need not be monotone.
+        order: the tour to begin with, its start first.
+
+    >>> from wtsp_kit import Affine, example
+    >>> shown = Exchanges(example("street"), Affine(1, 1), [0, 3, 5, 2, 4, 6, 1])
+    """
 
     hint = (
         "Click a ringed city to exchange it, or drag any city along the line. ‹ undoes an exchange."
@@ -31,8 +41,9 @@ class Exchanges(Explorer):
 
     def __init__(self, instance: PathInstance, f: CostFunction, order: Order) -> None:
         require(instance, PathInstance, "Exchanges", 9)
-        self.panel, self._rng = LoadPanel(instance, f), np.random.default_rng(0)
-        self.order = text_box("tour", listed(order), 200, "the start first, then Enter")
+        self.panel = LoadPanel(instance, f)
+        self._rng = np.random.default_rng(0)
+        self.order = text_box("tour", listed(order), width=200, hint="the start first, then Enter")
         self._chosen: list[int] = []  # these are exchanged first, and the rest in tour order
         self.order.observe(self._begin_again, "value")
         description = (
@@ -40,9 +51,16 @@ class Exchanges(Explorer):
             "of the next exchange marked. Middle: its area, with a strip for stage 1 of that exchange. "
             "Right: the cost after each exchange."
         )
-        margins = (40, 10, 24, 40)
+        picture = Picture(
+            description,
+            layout="abc",
+            size=(820, 270),
+            widths=(1.9, 1.2, 1),
+            margins=(40, 10, 24, 40),
+            gaps=(50, 0),
+        )
         self.launch(
-            Picture(description, "abc", (820, 270), (1.9, 1.2, 1), margins=margins, gaps=(50, 0)),
+            picture,
             [self.panel, row(self.order, button("Shuffle", self.shuffle, "a random tour"))],
             [*self.panel.inputs, self.order],
         )
@@ -52,13 +70,15 @@ class Exchanges(Explorer):
         self.order.value = listed([0, *others])
 
     def _begin_again(self, _: object) -> None:
-        self._chosen, self.step = [], 0
+        self._chosen = []
+        self.step = 0
 
     def _exchange(self, city: int) -> None:
         self._chosen = [*self._queue[: self.step], city]
         self.step += 1
 
     def draw(self, *axes: Any) -> str:
+        tour_ax, area_ax, cost_ax = axes
         first = permutation(typed_order(self.order.value), self.panel.instance.n).tolist()
         line, f = self.panel.case(first[0])
         premature = premature_cities(line, first)
@@ -66,33 +86,48 @@ class Exchanges(Explorer):
         steps = exchanges_of(line, first, f, self._queue)
         tours = [costed(line, first, f), *(step.after for step in steps)]
         done = self.player("exchanges made", len(steps))
-        tour, left, step = tours[done], self._queue[done:], next(iter(steps[done:]), None)
+        tour = tours[done]
+        remaining = self._queue[done:]
+        step = steps[done] if remaining else None
 
-        plot_tour(line, tour.order, axes[0], title="The tour")
-        drawing.draw_loads(axes[1], line, tour.order, step, tour_legs(line, first).travelled[-1], f)
+        plot_tour(line, tour.order, tour_ax, title="The tour")
+        longest = tour_legs(line, first).travelled[-1]
+        drawing.draw_loads(area_ax, line, tour.order, step, longest=longest, f=f)
         costs = {made: tour.cost for made, tour in enumerate(tours)}
         colours = [style.TOUR if made == done else style.PALE_TOUR for made in costs]
-        plot_bars(costs, "exchanges made", "", axes[2], colours, "The cost")
+        plot_bars(
+            costs, xlabel="exchanges made", ylabel="", ax=cost_ax, colours=colours, title="The cost"
+        )
         self.screen.cities(
-            axes[0],
+            tour_ax,
             drag=self.panel.move,
             click=self._exchange,
             says="premature; exchange it",
-            clickable=left,
-            steps=dict.fromkeys(left[:1], done + 1),
+            clickable=remaining,
+            steps=dict.fromkeys(remaining[:1], done + 1),
         )
         now = f"{route([*tour.order, first[0]])} costs {number(tour.cost)}."
         if step is None:
+            claim(len(premature_cities(line, tour.order)), "=", 0)
             return f"{now}\nNo city is premature: each is collected as an end of those that wait."
-        ring_cities(axes[0], left)
-        name_cities(axes[0], line, step.roles, tour.order)
-        draw_passing(axes[0], line, step)
-        drawing.draw_shortcut(axes[0], line, step)
-        before, after = tour.cost, step.after.cost
-        verb = "RISES to" if after > before else "falls to"
+        ring_cities(tour_ax, remaining)
+        name_cities(tour_ax, line, step.roles, tour.order)
+        draw_passing(tour_ax, line, step)
+        drawing.draw_shortcut(tour_ax, line, step)
         v, a, b = step.roles.values()
         return (
-            f"{now} Premature: {listed(sorted(left))}.\n"
+            f"{now} Premature: {listed(sorted(remaining))}.\n"
             f"Next, collect v = {v} on the way from a = {a} to b = {b}: the cost "
-            f"{'stays at' if np.isclose(after, before, 1e-9, 0) else verb} {number(after)}."
+            f"{_change(tour.cost, step.after.cost)}."
         )
+
+
+def _change(before: float, after: float) -> str:
+    if Claim(after, "=", before).holds:
+        claim(after, "=", before)
+        return f"stays at {number(after)}"
+    if after < before:
+        claim(after, "<", before)
+        return f"falls to {number(after)}"
+    claim(after, ">", before)
+    return f"RISES to {number(after)}"

@@ -6,6 +6,7 @@ from matplotlib.axes import Axes
 
 from ...algorithms.exchange import Exchange, exchanges_of, premature_cities
 from ...drawing import style
+from ...drawing.claims import claim
 from ...drawing.costs import draw_steps
 from ...drawing.picture import Picture
 from ...drawing.storyboard import Storyboard, assume
@@ -50,13 +51,26 @@ def _sides(line: PathInstance, city: int, others: list[int]) -> list[list[int]]:
 
 
 def the_exchange(line: PathInstance, order: Order, v: int, f: CostFunction = _LENGTH) -> Storyboard:
-    """v, then a and b, then the tour with v moved."""
+    """Lemma 7's exchange: a premature city v, the leg from a to b, and v moved onto that leg.
+
+    Args:
+        line: the cities.
+        order: a tour, with its start first.
+        v: a city that is premature in `order`.
+        f: the cost of one unit of distance, as a function of the load. By default the cost is the
+            length.
+    """
     step = _exchange(line, order, v, f)
-    old, new, (_, a, b) = step.before.order, step.after.order, step.roles.values()
+    old = step.before.order
+    new = step.after.order
+    _, a, b = step.roles.values()
 
     def premature(ax: Axes) -> str:
         draw_headed_tour(ax, line, old, "v is premature", step.before.cost)
-        now, (left, right) = old.index(v), _sides(line, v, old[old.index(v) :])
+        now = old.index(v)
+        left, right = _sides(line, v, old[now:])
+        claim(line.positions[left].max(), "≤", line.positions[v])
+        claim(line.positions[right].min(), "≥", line.positions[v])
         style.line(ax, ax.get_xlim(), (now + 0.5,) * 2, color=style.MUTED, ls="--", lw=1)
         style.line(ax, (line.positions[v],) * 2, (now, line.n), color=style.MUTED, ls="--", lw=1)
         ring_cities(ax, [v])
@@ -71,6 +85,7 @@ def the_exchange(line: PathInstance, order: Order, v: int, f: CostFunction = _LE
         ring_cities(ax, [v])
         name_cities(ax, line, step.roles, old)
         draw_passing(ax, line, step)
+        claim(line.distance(a, v) + line.distance(v, b), "=", line.distance(a, b))
         return (
             f"The last city to be collected, {old[-1]}, is on v's {_side_of(line, v, old[-1])}. "
             f"The last one on v's {_side_of(line, v, a)} is a = {a}, and b = {b} follows it."
@@ -79,29 +94,41 @@ def the_exchange(line: PathInstance, order: Order, v: int, f: CostFunction = _LE
     def moved(ax: Axes) -> str:
         draw_headed_tour(ax, line, new, "v is collected on that leg", step.after.cost)
         name_cities(ax, line, step.roles, new)
-        side, cost = _side_of(line, v, a), number(step.after.cost)
+        side = _side_of(line, v, a)
+        cost = number(step.after.cost)
         return f"v now stands between a and b, and nothing waits on its {side}. The cost is {cost}."
 
     description = "A tour against time: a premature city v, the leg from a to b, and v moved to it."
     picture = partial(Picture, description, size=(820, 270), margins=TIMELINE_MARGINS)
-    return Storyboard(picture, [premature, crossing, moved], city=v)
+    return Storyboard(picture, [premature, crossing, moved], city=v, start=old[0])
 
 
 def cost_falls(line: PathInstance, order: Order, v: int, f: CostFunction) -> Storyboard:
-    """Claim 1: first less load on the same road, then less road."""
+    """Claim 1 of Lemma 7: an exchange puts less load on the same road, and then saves road.
+
+    Args:
+        line: the cities.
+        order: a tour, with its start first.
+        v: a city that is premature in `order`.
+        f: the cost of one unit of distance, as a function of the load.
+    """
     step = _exchange(line, order, v, f)
-    old, new, now = step.before.order, step.after.order, step.before.order.index(v)
+    old = step.before.order
+    new = step.after.order
+    now = step.before.order.index(v)
     # The old road with the parcel left for later: a weightless city keeps v's old stop.
     with_stop = PathInstance([*line.positions, line.positions[v]], [*line.weights, 0])
     halfway = [*new[:now], line.n, *new[now:]]
     same_road = tour_cost(with_stop, halfway, f)
-    lengths = [tour_legs(line, tour).travelled[-1] for tour in (old, new)]
+    old_legs = tour_legs(line, old)
+    new_legs = tour_legs(line, new)
 
     def lighter(tour: Axes, area: Axes) -> str:
         draw_headed_tour(tour, line, old, "Stage 1: the same road, with the parcel left for later")
         name_cities(tour, line, step.roles, old)
         draw_passing(tour, line, step)
         drawing.draw_loads(area, line, old, step, f=f)
+        claim(new_legs.loads[now - 1] + line.weights[v], "=", old_legs.loads[now])
         return (
             f"From v's old stop to the red mark, the load is lower by v's weight, "
             f"{number(line.weights[v])}. The dark strip is the area that this changes. "
@@ -114,27 +141,42 @@ def cost_falls(line: PathInstance, order: Order, v: int, f: CostFunction) -> Sto
         draw_passing(tour, line, step)
         drawing.draw_shortcut(tour, line, step)
         drawing.draw_loads(area, with_stop, halfway, None, f=f)
-        legs = tour_legs(line, new)
-        draw_steps(area, legs, evaluate(f, legs.loads), style.INK, ls=":", lw=1.6)
+        draw_steps(area, new_legs, evaluate(f, new_legs.loads), style.INK, ls=":", lw=1.6)
+        lengths = claim(old_legs.travelled[-1], "≥", new_legs.travelled[-1])
+        claim(same_road, "≥", step.after.cost)
         return (
             f"The dotted way from {old[now - 1]} to {old[now + 1]} saves "
-            f"{number(round(lengths[0] - lengths[1], 9))} of road, "
+            f"{number(round(lengths.left - lengths.right, 9))} of road, "
             "and the rest of the staircase slides left by as much, to the dotted one. "
             f"The cost goes from {number(same_road)} to {number(step.after.cost)}."
         )
 
     description = "A tour and its area: leaving v's parcel lowers the load, and a shortcut follows."
-    picture = partial(Picture, description, "ab", (820, 270), (1.4, 1), margins=TIMELINE_MARGINS)
-    return Storyboard(picture, [lighter, shorter], city=v)
+    picture = partial(
+        Picture,
+        description,
+        layout="ab",
+        size=(820, 270),
+        widths=(1.4, 1),
+        margins=TIMELINE_MARGINS,
+    )
+    return Storyboard(picture, [lighter, shorter], city=v, start=old[0])
 
 
 def others_unchanged(line: PathInstance, order: Order, v: int) -> Storyboard:
-    """Claim 2: a city u on each side of v, at the moment when the new tour collects it."""
+    """Claim 2 of Lemma 7: a city u on each side of v, at the moment when the new tour collects it.
+
+    Args:
+        line: the cities.
+        order: a tour, with its start first.
+        v: a city that is premature in `order`.
+    """
     step = _exchange(line, order, v, _LENGTH)
-    new, roles = step.after.order, step.roles
+    new = step.after.order
+    roles = step.roles
     between = new[step.before.order.index(v) : new.index(v)]
 
-    def case(u: int, tour: Axes, moment: Axes) -> str:
+    def as_collected(u: int, tour: Axes, moment: Axes) -> str:
         side = _side_of(line, u, v)
         letter = "a" if _side_of(line, v, u) != _side_of(line, v, roles["a"]) else "b"
         named = {"u": u, "v": v, letter: roles[letter]}
@@ -142,14 +184,17 @@ def others_unchanged(line: PathInstance, order: Order, v: int) -> Storyboard:
         name_cities(tour, line, named, new)
         draw_line(moment, line, new[0], new[new.index(u) :], "As u is collected (grey: on board)")
         name_cities(moment, line, named)
+        claim(new.index(roles[letter]), ">", new.index(u))
         return (
             f"u = {u} is {_side_of(line, v, u)} of v. Now v waits on u's {side}, "
             f"where {letter} = {roles[letter]} was waiting anyway."
         )
 
-    firsts = [min(us, key=new.index) for us in _sides(line, v, between) if us]
+    firsts = [min(side, key=new.index) for side in _sides(line, v, between) if side]
     description = "The new tour, and the line as a city u is collected: v waits beside a or b."
     picture = partial(
-        Picture, description, "ab", (820, 270), margins=TIMELINE_MARGINS, gaps=(24, 0)
+        Picture, description, layout="ab", size=(820, 270), margins=TIMELINE_MARGINS, gaps=(24, 0)
     )
-    return Storyboard(picture, [partial(case, u) for u in firsts], weighs=False)
+    return Storyboard(
+        picture, [partial(as_collected, u) for u in firsts], weighs=False, start=new[0]
+    )

@@ -17,6 +17,9 @@ _NO_SWEEP = Case(PathInstance([2, 14, 16, 0, 36], [5, 1, 2, 0, 2]), COSTS[0], [3
 # Too large to try every order.
 _ZIGZAG = PathInstance([(-1) ** k * k * k for k in range(14)], [(14 - k) ** 3 for k in range(14)])
 _LONG_LINE = Case(_ZIGZAG, COSTS[0], [*range(14)])
+# As rings, these differ only in their length.
+_SHORT_RING = Case(PathInstance([0, 2, 9], [1, 1, 1]), COSTS[0], [0, 1, 2])
+_LONG_RING = _SHORT_RING.renumbered([1, 2, 0])
 
 
 def _start_first(case: Case) -> Case:
@@ -34,9 +37,13 @@ def _no_return_optimum(case: Case) -> int:
 
     @cache
     def finish(here: int, i: int, j: int) -> int:
+        """The least cost from city `here`, while i..j wait."""
+        if i > j:
+            return 0
         rate = f(sum(w[1:i]) + sum(w[j + 1 :]))
-        ways = [(i, i + 1, j), (j, i, j - 1)] if i <= j else []
-        return min((rate * abs(x[here] - x[way[0]]) + finish(*way) for way in ways), default=0)
+        via_left = rate * abs(x[here] - x[i]) + finish(i, i + 1, j)
+        via_right = rate * abs(x[here] - x[j]) + finish(j, i, j - 1)
+        return min(via_left, via_right)
 
     return finish(0, 1, len(x) - 1)
 
@@ -46,8 +53,12 @@ def _most_for_cheese(case: Case) -> int:
 
     @cache
     def income(i: int, j: int, month: int) -> int:
-        ways = [(i, i + 1, j), (j, i, j - 1)] if i <= j else []
-        return max((month * values[v] + income(*rest, month + 1) for v, *rest in ways), default=0)
+        """The most that the cheeses i..j earn from `month` on."""
+        if i > j:
+            return 0
+        left_first = month * values[i] + income(i + 1, j, month + 1)
+        right_first = month * values[j] + income(i, j - 1, month + 1)
+        return max(left_first, right_first)
 
     return income(0, len(values) - 1, 1)
 
@@ -56,7 +67,9 @@ def _ring_arguments(case: Case) -> dict[str, Any]:
     """The line's two ends joined by a short road, and measured from the start."""
     length = max(case.places) - min(case.places) + 1 + case.start
     around = [(place - case.places[case.start]) % length for place in case.places]
-    x, w = map(list, zip(*sorted(zip(around, case.weights, strict=True)), strict=True))
+    cities = sorted(range(len(around)), key=around.__getitem__)
+    x = [around[city] for city in cities]
+    w = [case.weights[city] for city in cities]
     return {"x": x, "w": w, "length": length, "f": case.f}
 
 
@@ -73,23 +86,24 @@ EXERCISES: dict[str, Question | Task] = {
     ),
     "no_return": Task(
         PathInstance,
-        _line_arguments,
-        _no_return_optimum,
+        arguments=_line_arguments,
+        solve=_no_return_optimum,
         pictured=lambda c: _start_first(c).instance,
         extra_cases=(_LONG_LINE,),
     ),
     "cheese_cellar": Task(
         PathInstance,
-        lambda case: {"values": case.left_to_right().weights},
-        _most_for_cheese,
+        arguments=lambda case: {"values": case.left_to_right().weights},
+        solve=_most_for_cheese,
+        pictured=None,
         extra_cases=(Case(PathInstance(range(40), [2, 9, 1, 5] * 10), COSTS[0], [*range(40)]),),
     ),
     "ring_road": Task(
         PathInstance,
-        _ring_arguments,
-        lambda case: solve_exact(_ring(case), case.f).cost,
+        arguments=_ring_arguments,
+        solve=lambda case: solve_exact(_ring(case), case.f).cost,
         pictured=_ring,
         most_cities=7,
-        extra_cases=(_NO_SWEEP, _LONG_LINE),
+        extra_cases=(_NO_SWEEP, _LONG_LINE, _SHORT_RING, _LONG_RING),
     ),
 }

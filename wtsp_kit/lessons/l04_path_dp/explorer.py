@@ -5,6 +5,7 @@ from typing import Any
 from matplotlib.axes import Axes
 
 from ...algorithms.path_table import RIGHT, PathTable
+from ...drawing.claims import claim
 from ...drawing.picture import Picture
 from ...drawing.style import labels
 from ...drawing.tours import plot_tour
@@ -17,7 +18,18 @@ from . import drawing
 
 
 class TableFilling(Explorer):
-    """Play through the path DP, or pick any cell of its table. `frame` counts from 1."""
+    """The path DP's table as it fills cell by cell, and then the traceback that draws the tour.
+
+    Args:
+        instance: 2 to 9 cities on a line.
+        f: a monotone cost of one unit of distance, as a function of the load.
+        start: the city where the tour begins and ends.
+        frame: the frame to show first, counted from 1. By default, most of the table is filled.
+
+    >>> from wtsp_kit import Affine, example
+    >>> shown = TableFilling(example("lane"), Affine(1, 1))
+    >>> shown.go_to(shown.frames)  # the end of the traceback
+    """
 
     hint = "Point at or click any cell to see its interval and its options. Drag a city along the line."
 
@@ -27,7 +39,8 @@ class TableFilling(Explorer):
         require(instance, PathInstance, "TableFilling", 9)
         if instance.n < 2:
             raise ValueError("TableFilling needs a city to collect besides the start, got none")
-        self.panel, self.start = LoadPanel(instance, f, city=instance.n - 1), start
+        self.panel = LoadPanel(instance, f, city=instance.n - 1)
+        self.start = start
         self.keys = [cell.key for cell in PathTable(instance, f, start).cells() if cell.key]
         self.frames = len(self.keys) + instance.n
         description = (
@@ -36,42 +49,59 @@ class TableFilling(Explorer):
             "with an arc and a sum for each of its two candidate moves."
         )
         picture = Picture(
-            description, "abc;ddc", (820, 310), (1, 1, 1.35), (1, 1), (34, 12, 22, 36), (42, 22)
+            description,
+            layout="abc;ddc",
+            size=(820, 310),
+            widths=(1, 1, 1.35),
+            heights=(1, 1),
+            margins=(34, 12, 22, 36),
+            gaps=(42, 22),
         )
         self.launch(picture, [self.panel], self.panel.inputs, step=frame or 3 * len(self.keys) // 4)
 
     def draw(self, *axes: Any) -> str:
-        table = PathTable(*self.panel.case(self.start), self.start)
-        frame, whole_walk = self.player("step", self.frames, first=1), table.walk()
+        *halves, tour_ax, line_ax = axes
+        line, f = self.panel.case(self.start)
+        table = PathTable(line, f, self.start)
+        frame = self.player("step", self.frames, first=1)
+        whole_walk = table.walk()
+        optimum = whole_walk[0].best.total
         walk = whole_walk[: max(frame - len(self.keys), 0)]
         cell = walk[-1] if walk else table.cell(self.keys[frame - 1])
         walked = {step.key: drawing.WALKED for step in walk}
-        drawing.draw_table(axes[:2], "g", table, self.keys[:frame], cell, walked, faint=True)
+        drawing.draw_table(halves, "g", table, self.keys[:frame], cell, tints=walked, faint=True)
         stops = [self.start, *(step.best.city for step in walk if step.best.target)]
-        plot_tour(table.instance, stops, axes[2], optimal=True)
-        drawing.draw_options(axes[3], table, self.start, cell)
+        plot_tour(line, stops, tour_ax, optimal=True)
+        drawing.draw_options(line_ax, table, self.start, cell)
 
-        for ax in (axes[3], axes[2]):
+        for ax in (line_ax, tour_ax):
             self.screen.cities(ax, drag=self.panel.move)
-        for step, key in enumerate(self.keys, 1):
-            name = drawing.entry_name("g", table.cities, key)
-            label = f"cell {name} = {number(table.g[key])}"
-            self.screen.spot(axes[key[2]], name, label, key[1::-1], (1, 1), step=step, hover=True)
+        self._offer_cells(halves, table)
         if len(table.cities) > 1:
-            self._first_leg(axes[RIGHT], len(table.cities), whole_walk[0].best.total, len(walk))
+            self._first_leg(halves[RIGHT], len(table.cities), optimum, walked=len(walk))
 
         if frame == self.frames:
             tour = table.tour
+            claim(tour.cost, "=", optimum)
+            drawing.claim_optimal(tour.cost, line, f, self.start)
             stops_text = route([*tour.order, self.start])
             return f"Home. An optimal tour is {stops_text}, and it costs {number(tour.cost)}."
         return f"{'Traceback' if walk else 'Filling'}. {drawing.in_words(table, cell)}"
+
+    def _offer_cells(self, halves: list[Axes], table: PathTable) -> None:
+        """Pointing at a cell goes to the frame that fills it."""
+        for step, key in enumerate(self.keys, 1):
+            i, j, side = key
+            name = drawing.entry_name("g", table.cities, key)
+            label = f"cell {name} = {number(table.g[key])}"
+            self.screen.spot(halves[side], name, label, (j, i), (1, 1), step=step, hover=True)
 
     def _first_leg(self, ax: Axes, m: int, optimum: float, walked: int) -> None:
         """One more cell, in the table's empty corner. The traceback begins here."""
         at = (max(0.0, m / 6 - 0.5), m - 1)
         drawing.draw_cells(ax, [at], [drawing.WALKED if walked else "white"])
-        labels(ax, at, [short_number(optimum) if walked else "?"], 7)
-        labels(ax, (at[0], m - 1.5), ["first leg"], 8, shift=(0, 7))
+        labels(ax, at, [short_number(optimum) if walked else "?"], size=7)
+        labels(ax, (at[0], m - 1.5), ["first leg"], size=8, shift=(0, 7))
         if walked == 1:
             drawing.outline_box(ax, at)
         label = "the first leg, where the traceback begins"

@@ -18,8 +18,8 @@ def round_fills(buckets: list[Bucket]) -> dict[int, str]:
 def draw_trips(ax: Axes, star: StarInstance, buckets: list[Bucket], total: float) -> None:
     """The trips placed so far, filling the tour from its end."""
     right = steady_top(ax, "x", total)
-    set_axes(ax, (0, right), (-0.6, 0.6), "the trips, placed from the back", yticks={})
+    set_axes(ax, (0, right), (-0.6, 0.6), xlabel="the trips, placed from the back", yticks={})
     leaves = [leaf for bucket in reversed(buckets) for leaf in bucket.new]
     style.boxes(ax, [(0, total, -0.5, 0.5)], style.PALE)
     new = buckets[-1].new if buckets else []
-    draw_set(ax, star, leaves, total - trips_length(star, leaves), 0, 1, new)
+    draw_set(ax, star, leaves, left=total - trips_length(star, leaves), y=0, height=1, filled=new)

@@ -18,8 +18,15 @@ from ...model.tours import cost_ratio, tour_cost, tour_legs
 _TEN_LEAVES = StarInstance([0, 4, 1, 7, 3, 9, 2, 8, 5, 6, 3], [2, 5, 1, 9, 2, 7, 3, 4, 6, 8, 0])
 
 
-def _middle_level(case: Case) -> int:
-    return (sum(case.weights[1:]) + 1) // 2
+def _some_level(case: Case) -> int:
+    """A low, middle or top level. The case's f chooses, since the learner is not given that."""
+    total = sum(case.weights[1:])
+    return [(total + 1) // 2, total, (total + 3) // 4][COSTS.index(case.f)]
+
+
+def _heavy_distance(case: Case) -> float:
+    levels = np.array([_some_level(case)])
+    return float(heavy_distance(case.instance, case.order, levels)[0])
 
 
 def _ratio_fault(answer: Any) -> str:
@@ -35,9 +42,11 @@ def _level(case: Case) -> int:
 
 def _least_stretch(case: Case) -> int:
     """The least budget that buys a set of more than W − level."""
-    trips, weights = 2 * case.instance.radii[1:], case.instance.weights[1:]
+    trips = 2 * case.instance.radii[1:]
+    weights = case.instance.weights[1:]
     sets = heaviest_sets(trips, weights, range(int(trips.sum()) + 1))
-    return [weights[chosen].sum() > weights.sum() - _level(case) for chosen in sets].index(True)
+    to_beat = weights.sum() - _level(case)  # exact, since a case has whole weights
+    return next(budget for budget, chosen in enumerate(sets) if weights[chosen].sum() > to_beat)
 
 
 def _growth_fault(factor: Any) -> str:
@@ -72,17 +81,26 @@ def _half_lost_fault(answer: Any) -> str:
 EXERCISES: dict[str, Question | Task] = {
     "heavy_distance": Task(
         StarInstance,
-        lambda c: {"r": c.places, "w": c.weights, "order": c.order, "level": _middle_level(c)},
-        lambda c: float(heavy_distance(c.instance, c.order, np.array([_middle_level(c)]))[0]),
-        applies=lambda c: _middle_level(c) > 0,
+        arguments=lambda c: {
+            "r": c.places,
+            "w": c.weights,
+            "order": c.order,
+            "level": _some_level(c),
+        },
+        solve=_heavy_distance,
+        applies=lambda c: _some_level(c) > 0,
+        extra_cases=tuple(Case(_TEN_LEAVES, f, list(range(11))) for f in COSTS),
     ),
     "bad_star": Question(_ratio_fault),
     "least_stretch": Task(
         StarInstance,
-        lambda c: {"r": c.places, "w": c.weights, "level": _level(c)},
-        _least_stretch,
+        arguments=lambda c: {"r": c.places, "w": c.weights, "level": _level(c)},
+        solve=_least_stretch,
         applies=lambda c: sum(c.weights[1:]) > 0,
-        extra_cases=(Case(_TEN_LEAVES, COSTS[0], list(range(11))),),
+        extra_cases=(
+            Case(_TEN_LEAVES, COSTS[0], list(range(11))),
+            Case(_TEN_LEAVES, COSTS[0], [0, *range(10, 0, -1)]),
+        ),
     ),
     "growth_factor": Question(_growth_fault),
     "half_lost": Question(_half_lost_fault),

@@ -10,6 +10,7 @@ from matplotlib.axes import Axes
 
 from ...algorithms.knapsack import heaviest_sets
 from ...drawing import style
+from ...drawing.claims import Claim, claim
 from ...drawing.panels import set_axes
 from ...drawing.picture import Picture
 from ...drawing.rows import draw_blocks, draw_limit, draw_span, draw_tray, row_axes
@@ -19,6 +20,7 @@ from ...drawing.style import labels
 from ...drawing.words import braced, indexed, number, short_number
 from ...model.checks import Floats, Ints, real_number
 from ...model.instances import StarInstance, require
+from ...model.loads import load_of
 
 _MOST_UNITS = 24
 Cell = tuple[int, int]
@@ -35,31 +37,50 @@ class _Round(NamedTuple):
 
 
 def _solved(star: StarInstance, budget: float, delta: float, user: str) -> _Round:
-    m = require(star, StarInstance, user, MOST_CITIES).n - 1
-    budget, delta = real_number(budget, "budget", True), real_number(delta, "delta", True)
+    require(star, StarInstance, user, MOST_CITIES)
+    m = star.n - 1
+    budget = real_number(budget, "budget", positive=True)
+    delta = real_number(delta, "delta", positive=True)
     if not 1 <= m / delta < _MOST_UNITS + 1:
         raise ValueError(f"the budget holds {m / delta:g} units; 1 to {_MOST_UNITS} can be drawn")
-    unit, room = delta * budget / m, math.floor(m / delta + 1e-9)
+    unit = delta * budget / m
+    room = math.floor(m / delta + 1e-9)
     sizes = np.floor(np.minimum(2 * star.radii / unit + 1e-9, 1e9)).astype(int)
+    # Each cell keeps its set, so that its weight is a load and not a sum of sums.
+    sets: list[list[list[int]]] = [[[] for _ in range(room + 1)]]
     best = np.zeros((m + 1, room + 1))
     for k in range(1, m + 1):
+        sets.append(list(sets[k - 1]))
         best[k] = best[k - 1]
         for c in range(sizes[k], room + 1):
-            best[k, c] = max(best[k - 1, c], best[k - 1, c - sizes[k]] + star.weights[k])
-    path, chosen = [(m, room)], list[int]()
+            with_leaf = [*sets[k - 1][c - sizes[k]], k]
+            weight = load_of(star.weights, with_leaf)
+            if Claim(weight, ">", best[k, c]).holds:
+                sets[k][c] = with_leaf
+                best[k, c] = weight
+    chosen = sets[m][room]
+    path = [(m, room)]
     for k in range(m, 0, -1):
-        c = path[-1][1]
-        if best[k, c] > best[k - 1, c]:
-            chosen.insert(0, k)
-            c -= int(sizes[k])
-        path.append((k - 1, c))
+        if k in chosen:
+            room -= int(sizes[k])
+        path.append((k - 1, room))
     return _Round(unit, sizes, best, path, chosen)
 
 
 def rounding(star: StarInstance, budget: float, delta: float) -> Storyboard:
-    """Each trip loses less than a unit, so a set that fits when rounded is only a little over."""
-    solved, m = _solved(star, budget, delta, "rounding"), star.n - 1
-    unit, sizes, stretched = solved.unit, solved.sizes, (1 + delta) * budget
+    """Theorem 6's rounding: each trip loses less than a unit, so a set is only a little too long.
+
+    Args:
+        star: at most 12 cities, with the centre as city 0.
+        budget: the round's budget B.
+        delta: the share δ of B by which a set may be too long. B must hold 1 to 24 units of δ·B /
+            (number of leaves).
+    """
+    solved = _solved(star, budget, delta, "rounding")
+    m = star.n - 1
+    unit = solved.unit
+    sizes = solved.sizes
+    stretched = (1 + delta) * budget
     trips = 2 * star.radii
     exact = [k + 1 for k in heaviest_sets(trips[1:], star.weights[1:], [budget])[0]]
 
@@ -71,7 +92,16 @@ def rounding(star: StarInstance, budget: float, delta: float) -> Storyboard:
         draw_limit(ax, budget, rows, f"B = {number(budget)}")
 
     def rounded_row(ax: Axes, leaves: list[int], y: float, height: float) -> None:
-        draw_blocks(ax, y, unit * sizes[leaves], leaves, style.PALE_TOUR, 0, height, style.TOUR)
+        draw_blocks(
+            ax,
+            y,
+            unit * sizes[leaves],
+            leaves,
+            style.PALE_TOUR,
+            left=0,
+            height=height,
+            colour=style.TOUR,
+        )
 
     def cut(ax: Axes) -> str:
         frame(ax, [f"{indexed('2r', v)} = {number(trips[v])}" for v in range(1, m + 1)])
@@ -80,8 +110,9 @@ def rounding(star: StarInstance, budget: float, delta: float) -> Storyboard:
             kept = unit * sizes[leaf]
             style.boxes(ax, [(kept, trips[leaf], -row - 0.25, 0.25 - row)], style.MARKED, zorder=2)
             rounded_row(ax, [leaf], -row, 0.5)
+            claim(trips[leaf] - kept, "<", unit)
             text = f"{sizes[leaf]} units + {number(max(trips[leaf] - kept, 0))}"
-            labels(ax, (max(budget, trips[leaf]), -row), [text], 9, shift=(8, 0), align=0)
+            labels(ax, (max(budget, trips[leaf]), -row), [text], size=9, shift=(8, 0), align=0)
         return (
             f"The unit is δ·B / {m} = {number(unit)}, so B holds {solved.best.shape[1] - 1} whole "
             "units. Rounding down hides less than one unit of each trip (red)."
@@ -89,11 +120,15 @@ def rounding(star: StarInstance, budget: float, delta: float) -> Storyboard:
 
     def compare(leaves: list[int], name: str, ax: Axes) -> str:
         frame(ax, ["rounded", "true"])
-        draw_tray(ax, 0, budget, 0, 0.35)
+        draw_tray(ax, left=0, budget=budget, y=0, height=0.35)
         rounded_row(ax, leaves, 0, 0.35)
-        draw_set(ax, star, leaves, 0, -1, 0.35)
+        draw_set(ax, star, leaves, left=0, y=-1, height=0.35)
         draw_limit(ax, stretched, (-1.5, 0.7), f"(1 + δ)·B = {number(stretched)}")
-        weight, length = star.weights[leaves].sum(), trips_length(star, leaves)
+        weight = load_of(star.weights, leaves)
+        length = trips_length(star, leaves)
+        claim(unit * sizes[leaves].sum(), "≤", budget)
+        claim(length, "≤", stretched)
+        claim(weight, "≥", load_of(star.weights, exact))
         return (
             f"{name} is {braced(leaves)}: weight {number(weight)}, {sizes[leaves].sum()} units, "
             f"true length {number(length)}."
@@ -109,10 +144,19 @@ def rounding(star: StarInstance, budget: float, delta: float) -> Storyboard:
 
 
 def table(star: StarInstance, budget: float, delta: float) -> Storyboard:
-    """The knapsack table of the rounded trips: one cell worked, then the traceback."""
+    """The knapsack table of the rounded trips: one cell worked out, and then the traceback.
+
+    Args:
+        star: at most 12 cities, with the centre as city 0.
+        budget: the round's budget B.
+        delta: the share δ of B by which a set may be too long. B must hold 1 to 24 units of δ·B /
+            (number of leaves).
+    """
     solved = _solved(star, budget, delta, "table")
-    best, sizes = solved.best, solved.sizes
-    m, room = best.shape[0] - 1, best.shape[1] - 1
+    best = solved.best
+    sizes = solved.sizes
+    m = best.shape[0] - 1
+    room = best.shape[1] - 1
 
     def grid(ax: Axes, upto: Cell, fills: dict[Cell, str]) -> None:
         names = {0.0: "no leaf"} | {
@@ -120,7 +164,14 @@ def table(star: StarInstance, budget: float, delta: float) -> Storyboard:
             for k in range(1, m + 1)
         }
         columns = {float(c): str(c) for c in range(room + 1)}
-        set_axes(ax, (-0.5, room + 0.5), (m + 0.5, -0.5), "room, in units", "", "", columns, names)
+        set_axes(
+            ax,
+            (-0.5, room + 0.5),
+            (m + 0.5, -0.5),
+            xlabel="room, in units",
+            xticks=columns,
+            yticks=names,
+        )
         cells = [(k, c) for k in range(m + 1) for c in range(room + 1)]
         boxes = [(c - 0.5, c + 0.5, k - 0.5, k + 0.5) for k, c in cells]
         style.boxes(ax, boxes, [fills.get(cell, "white") for cell in cells], edgecolors=style.PALE)
@@ -128,23 +179,30 @@ def table(star: StarInstance, budget: float, delta: float) -> Storyboard:
         labels(ax, [(c, k) for k, c in known], (short_number(best[cell]) for cell in known))
 
     def arrow(ax: Axes, source: Cell, target: Cell) -> None:
-        (k0, c0), (k1, c1) = source, target
+        k0, c0 = source
+        k1, c1 = target
         inset = 0.28 * np.sign(k1 - k0)
         style.line(ax, (c0, c1), (k0 + inset, k1 - inset), color=style.MARKED, lw=1.6, zorder=5)
 
     def one_cell(ax: Axes) -> str:
         k = max(solved.chosen, default=m)
         c = next(c for row, c in solved.path if row == k)
-        rest, without = c - int(sizes[k]), number(best[k - 1, c])
-        sources = [(k - 1, c), *[(k - 1, rest)] * (rest >= 0)]
+        rest = c - int(sizes[k])
+        without = number(best[k - 1, c])
+        sources = [(k - 1, c)]
+        if rest >= 0:
+            sources.append((k - 1, rest))
         grid(ax, (k, c), dict.fromkeys(sources, style.PALE_LOAD) | {(k, c): style.PALE_TOUR})
         for source in sources:
             arrow(ax, source, (k, c))
         if rest < 0:
+            claim(best[k, c], "=", best[k - 1, c])
             return f"Leaf {k} does not fit, so the cell copies the one above: {without}."
+        with_leaf = best[k - 1, rest] + star.weights[k]
+        claim(best[k, c], "=", max(best[k - 1, c], with_leaf))
         return (
             f"Without leaf {k}: best({k - 1}, {c}) = {without}. With it: best({k - 1}, {c} − "
-            f"{sizes[k]}) + {number(star.weights[k])} = {number(best[k - 1, rest] + star.weights[k])}. "
+            f"{sizes[k]}) + {number(star.weights[k])} = {number(with_leaf)}. "
             f"So best({k}, {c}) = {number(best[k, c])}."
         )
 
@@ -153,6 +211,8 @@ def table(star: StarInstance, budget: float, delta: float) -> Storyboard:
         grid(ax, (m, room), dict.fromkeys(solved.path, style.PALE) | taken)
         for source, target in pairwise(solved.path):
             arrow(ax, source, target)
+        for k, c in solved.path[:-1]:
+            claim(best[k, c], ">" if k in solved.chosen else "=", best[k - 1, c])
         return (
             f"Traceback: if a cell beats the one above (blue), take its leaf and "
             f"jump left. The set is {braced(solved.chosen)}."

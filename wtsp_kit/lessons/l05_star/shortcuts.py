@@ -8,6 +8,7 @@ from matplotlib.axes import Axes
 from ...algorithms.exact import solve_exact
 from ...algorithms.star import Bucket, bucket_order, smith_order, smith_tour, star_buckets
 from ...drawing import style
+from ...drawing.claims import Claim, claim
 from ...drawing.costs import draw_steps
 from ...drawing.panels import set_axes, steady_top
 from ...drawing.storyboard import Storyboard, assume
@@ -15,62 +16,97 @@ from ...drawing.stretches import MOST_CITIES, beside_a_star, draw_set, draw_stri
 from ...drawing.style import labels
 from ...drawing.words import braced, indexed, number, route, short_number
 from ...model.checks import real_number, whole_number
-from ...model.costs import CostFunction
+from ...model.costs import Affine, CostFunction
 from ...model.instances import StarInstance, require
-from ...model.loads import evaluate
-from ...model.tours import Tour, costed, tour_legs
+from ...model.loads import evaluate, load_of
+from ...model.tours import Tour, costed, tour_cost, tour_legs
+
+
+def _stacked_axes(
+    ax: Axes, length: float, ylim: style.Limits, peak: float, ylabel: str, is_lower: bool
+) -> None:
+    """One of two panels, of which only the lower shows the distance."""
+    set_axes(
+        ax,
+        xlim=(0, steady_top(ax, "x", length)),
+        ylim=ylim,
+        xlabel="distance travelled" if is_lower else "",
+        ylabel=ylabel,
+        xticks=None if is_lower else {},
+        yticks={0: "0", peak: short_number(peak)},
+    )
 
 
 def smith_swap(star: StarInstance, p: int, q: int) -> Storyboard:
-    """The load that leaves `p` and `q` add over their two trips, in either order."""
+    """The load that two leaves add over their trips, in either order: the reason for Smith's rule.
+
+    Args:
+        star: at most 12 cities, with the centre as city 0.
+        p: the leaf that goes first in the upper panel. Its weight gets a slider.
+        q: another leaf.
+    """
     require(star, StarInstance, "smith_swap", MOST_CITIES)
-    p, q = whole_number(p, "p", most=star.n - 1), whole_number(q, "q", most=star.n - 1)
+    p = whole_number(p, "p", most=star.n - 1)
+    q = whole_number(q, "q", most=star.n - 1)
     if len({0, p, q}) < 3:
         raise ValueError(f"p is {p} and q is {q}; expected two different leaves")
-    r, w = star.radii, star.weights
-    peak, end = float(w[p] + w[q]) or 1, trips_length(star, (p, q))
+    r = star.radii
+    w = star.weights
+    both = load_of(w, (p, q))
+    peak = both or 1
+    end = trips_length(star, (p, q))
 
     def one_order(ax: Axes, first: int, second: int, is_lower: bool) -> float:
-        set_axes(
-            ax, (0, steady_top(ax, "x", end)), (-0.45 * peak, 1.15 * peak),
-            "distance travelled" * is_lower, "added load", xticks=None if is_lower else {},
-            yticks={0: "0", peak: short_number(peak)},
-        )  # fmt: skip
-        middle = draw_set(ax, star, [first, second], 0, -0.24 * peak, 0.32 * peak)[1]
+        """Returns the area that the first parcel adds over the second trip."""
+        _stacked_axes(ax, end, (-0.45 * peak, 1.15 * peak), peak, "added load", is_lower)
+        middle = draw_set(ax, star, [first, second], left=0, y=-0.24 * peak, height=0.32 * peak)[1]
         ways_back = [
             (r[first], middle, 0, w[first]),
-            (end - r[second], end, w[first], w[first] + w[second]),
+            (end - r[second], end, w[first], both),
         ]
         style.boxes(ax, ways_back, style.PALE, edgecolors=style.MUTED)
         style.boxes(ax, [(middle, end, 0, w[first])], style.PALE_LOAD, edgecolors=style.LOAD)
         area = float(w[first] * 2 * r[second])
         text = f"{indexed('w', first)} · {indexed('2r', second)} = {number(area)}"
-        labels(ax, ((middle + end) / 2, w[first] / 2), [text], 9)
+        labels(ax, ((middle + end) / 2, w[first] / 2), [text], size=9)
         return area
 
     def draw(upper: Axes, lower: Axes) -> str:
-        before, after = one_order(upper, p, q, False), one_order(lower, q, p, True)
-        first = f"leaf {p if before < after else q} should"
+        p_first = one_order(upper, p, q, is_lower=False)
+        q_first = one_order(lower, q, p, is_lower=True)
+        others = [city for city in range(star.n) if city not in (p, q)]
+        cost_p_first = tour_cost(star, [*others, p, q], Affine(0, 1))
+        cost_q_first = tour_cost(star, [*others, q, p], Affine(0, 1))
+        claim(cost_p_first + q_first, "=", cost_q_first + p_first)
+        advice = f"leaf {p if p_first < q_first else q} should"
+        if Claim(p_first, "=", q_first).holds:
+            advice = "either leaf may"
         return (
-            f"Each parcel rides its own way back in both orders (grey). Only the orange area "
-            f"changes, so {'either leaf may' if np.isclose(before, after) else first} go first."
+            "Each parcel rides its own way back in both orders (grey). Only the orange area "
+            f"changes, so {advice} go first."
         )
 
     description = "The load over two trips, in both orders. One rectangle differs."
     fills = [dict.fromkeys((p, q), style.PALE_TOUR)]
-    return beside_a_star(star, description, [draw], (1, 1), fills, city=p)
+    return beside_a_star(star, description, [draw], heights=(1, 1), fills=fills, city=p)
 
 
 def _verdict(first: float, second: float) -> str:
     if first <= second * (1 + 1e-9):
+        claim(first, "≤", second)
         return "With these numbers the first tour is no worse, so the trap is gone."
+    claim(first, ">", second)
     if not second or np.isinf(first):
         return "No factor covers that gap."
     return f"The first costs {number(first / second)} times as much."
 
 
 def _side_by_side(
-    star: StarInstance, f: CostFunction, tours: dict[str, Tour], note: str = ""
+    star: StarInstance,
+    f: CostFunction,
+    tours: dict[str, Tour],
+    note: str = "",
+    second_is_optimal: bool = True,
 ) -> Storyboard:
     """Two tours' areas, each over its trips."""
     (first, worse), (second, better) = tours.items()
@@ -81,56 +117,79 @@ def _side_by_side(
         rates = [evaluate(f, own.loads) for own in legs]
         every = np.concatenate(rates)
         peak = float(every[np.isfinite(every)].max(initial=0)) or 1
-        looks = ((style.TOUR, style.PALE_TOUR), (style.OPTIMAL, style.PALE_OPTIMAL))
-        for k, (ax, (name, tour)) in enumerate(zip(axes, tours.items(), strict=True)):
-            right = steady_top(ax, "x", legs[k].travelled[-1])
-            set_axes(
-                ax, (0, right), (-0.6 * peak, 1.5 * peak), "distance travelled" * k, "f(load)",
-                xticks=None if k else {}, yticks={0: "0", peak: short_number(peak)},
-            )  # fmt: skip
-            draw_steps(ax, legs[k], rates[k], *looks[k])
-            draw_strip(ax, star, tour.order, -0.32 * peak, 0.42 * peak, rival=bool(k))
+        for k, (name, tour) in enumerate(tours.items()):
+            ax = axes[k]
+            is_rival = k == 1
+            colour = style.OPTIMAL if is_rival else style.TOUR
+            fill = style.PALE_OPTIMAL if is_rival else style.PALE_TOUR
+            length = legs[k].travelled[-1]
+            _stacked_axes(ax, length, (-0.6 * peak, 1.5 * peak), peak, "f(load)", is_lower=is_rival)
+            draw_steps(ax, legs[k], rates[k], colour, fill)
+            draw_strip(ax, star, tour.order, y=-0.32 * peak, height=0.42 * peak, rival=is_rival)
             loads = ", ".join(map(number, legs[k].loads[1:]))
             text = f"{name}: loads {loads}; cost {number(tour.cost)}"
-            labels(ax, (0, 1.28 * peak), [text], 9, looks[k][0], (6, 0), 0)
+            labels(ax, (0, 1.28 * peak), [text], size=9, colour=colour, shift=(6, 0), align=0)
+        if second_is_optimal:
+            claim(better.cost, "≤", worse.cost)
         return (
             f"{note}{first}: {route(worse.order)} costs {number(worse.cost)}. {second}: "
             f"{route(better.order)} costs {number(better.cost)}. {_verdict(worse.cost, better.cost)}"
         )
 
     description = f"A star, and the area under f(load) for two tours. {first}; {second.lower()}."
-    return beside_a_star(star, description, [draw], (1, 1))
+    return beside_a_star(star, description, [draw], heights=(1, 1))
 
 
 def smith_fails(star: StarInstance, f: CostFunction) -> Storyboard:
-    """Smith's tour beside an optimal one."""
-    ours = smith_tour(require(star, StarInstance, "smith_fails", MOST_CITIES), f)
+    """The tour of Smith's rule beside an optimal one, each as an area.
+
+    Args:
+        star: at most 12 cities, with the centre as city 0.
+        f: the cost of one unit of distance, as a function of the load.
+    """
+    require(star, StarInstance, "smith_fails", MOST_CITIES)
+    ours = smith_tour(star, f)
     return _side_by_side(star, f, {"Smith's tour": ours, "The optimum": solve_exact(star, f)})
 
 
 def centre_fails(star: StarInstance, f: CostFunction) -> Storyboard:
-    """The best tour from the centre beside the best with a free start."""
+    """The best tour from the centre beside the best with a free start, each as an area.
+
+    Args:
+        star: at most 12 cities, with the centre as city 0.
+        f: the cost of one unit of distance, as a function of the load.
+    """
     require(star, StarInstance, "centre_fails", MOST_CITIES)
-    fixed, free = solve_exact(star, f), solve_exact(star, f, None)
+    fixed = solve_exact(star, f)
+    free = solve_exact(star, f, start=None)
     return _side_by_side(star, f, {"From the centre": fixed, "With a free start": free})
 
 
 def nearly_heaviest_fails(star: StarInstance, f: CostFunction, share: float) -> Storyboard:
-    """Each budget but the last buys the lightest set that has `share` of the best weight."""
+    """The tour from sets that are only nearly the heaviest, beside the tour from exact sets.
+
+    Args:
+        star: at most 12 cities, with the centre as city 0.
+        f: the cost of one unit of distance, as a function of the load.
+        share: each budget but the last buys the lightest set that has this share of the best
+            weight; above 0, and at most 1.
+    """
     require(star, StarInstance, "nearly_heaviest_fails", MOST_CITIES)
     if real_number(share, "share", positive=True) > 1:
         raise ValueError(f"share is {share}; expected at most 1, which stands for the best weight")
     exact = star_buckets(star)
     leaves = exact[-1].chosen if exact else []
     subsets = [list(c) for k in range(len(leaves) + 1) for c in combinations(leaves, k)]
-    sized = sorted((star.weights[s].sum(), trips_length(star, s), s) for s in subsets)
+    sized = sorted((load_of(star.weights, s), trips_length(star, s), s) for s in subsets)
 
     def weighed(chosen: list[int]) -> str:
-        return f"{braced(chosen)}, of weight {number(star.weights[chosen].sum())}"
+        return f"{braced(chosen)}, of weight {number(load_of(star.weights, chosen))}"
 
-    sloppy, seen, note = [], set[int](), ""
+    sloppy = []
+    seen = set[int]()
+    note = ""
     for i, bucket in enumerate(exact, 1):
-        enough = share * star.weights[bucket.chosen].sum()
+        enough = share * load_of(star.weights, bucket.chosen)
         lighter = (s for weight, length, s in sized if weight >= enough and length <= bucket.budget)
         chosen = leaves if i == len(exact) else next(lighter, bucket.chosen)
         if chosen != bucket.chosen and not note:
@@ -141,4 +200,4 @@ def nearly_heaviest_fails(star: StarInstance, f: CostFunction, share: float) -> 
         f"From {number(100 * share)}% sets": costed(star, bucket_order(star, sloppy), f),
         "From exact sets": costed(star, bucket_order(star, exact), f),
     }
-    return _side_by_side(star, f, tours, note)
+    return _side_by_side(star, f, tours, note, second_is_optimal=False)

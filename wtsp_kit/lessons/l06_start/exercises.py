@@ -5,14 +5,17 @@ from typing import Any
 import numpy as np
 
 from ...algorithms.start import Balance, balance, sharp_bound
-from ...checker.cases import Case
+from ...checker.cases import COSTS, Case
 from ...checker.exercise import Question, Task, number_question
 from ...experiments.growth import slowdown
 from ...model.checks import whole_number
 from ...model.instances import PlaneInstance
 from ...model.tours import other_way, rotated, tour_legs
 
-EPS, _V_MIN = 0.5, 0.1
+EPS = 0.5
+_V_MIN = 0.1
+# No start of this cycle is right for every ε.
+_UNEVEN = PlaneInstance([(0, 0), (1, 0), (9, 0), (2, 0)], weights=[1, 1, 2, 2])
 
 
 def cycle_from(case: Case, start: Any) -> list[int]:
@@ -38,9 +41,14 @@ def _fastest_fault(case: Case, start: Any) -> str:
     return f"from city {start} a lap takes {ratio:.3g} times the least" if ratio > 1 + 1e-9 else ""
 
 
+def eps_of(case: Case) -> float:
+    """The case's f chooses, since the learner is not given that."""
+    return [EPS, 2.0, 0.125][COSTS.index(case.f)]
+
+
 def _backwards(case: Case, start: Any) -> Balance:
     """A delivery tour, filmed and played backwards, is a collection."""
-    return balance(case.instance, other_way(cycle_from(case, start)), EPS)
+    return balance(case.instance, other_way(cycle_from(case, start)), eps_of(case))
 
 
 def _delivery_fault(case: Case, start: Any) -> str:
@@ -64,13 +72,18 @@ EXERCISES: dict[str, Question | Task] = {
     ),
     "delivery_start": Task(
         PlaneInstance,
-        lambda c: cycle_arguments(c) | {"eps": EPS},
-        lambda c: -_backwards(c, 0).lowest % c.instance.n,
-        _delivery_fault,
+        arguments=lambda c: cycle_arguments(c) | {"eps": eps_of(c)},
+        solve=lambda c: -_backwards(c, 0).lowest % c.instance.n,
+        fault=_delivery_fault,
         applies=lambda c: any(c.weights),
+        extra_cases=tuple(Case(_UNEVEN, f, [0, 1, 2, 3]) for f in COSTS),
     ),
     "best_eps": Question(_eps_fault),
     "fastest_start": Task(
-        PlaneInstance, cycle_arguments, _fastest, _fastest_fault, applies=lambda c: any(c.weights)
+        PlaneInstance,
+        arguments=cycle_arguments,
+        solve=_fastest,
+        fault=_fastest_fault,
+        applies=lambda c: any(c.weights),
     ),
 }
