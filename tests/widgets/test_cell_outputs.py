@@ -48,7 +48,7 @@ def test_nbval_fails_on_a_wrong_number_in_any_caption_of_a_still(tmp_path):
 def run(monkeypatch):
     """Run code in IPython, as the cell of that name."""
     shell = InteractiveShell.instance(config=Config(HistoryManager={"enabled": False}))
-    monkeypatch.setattr(cell_outputs, "_shown", {})
+    monkeypatch.setattr(cell_outputs, "_latest_runs", {})
 
     def run_as(cell, code):
         shell.kernel = SimpleNamespace(get_parent=lambda: {"metadata": {"cellId": cell}})

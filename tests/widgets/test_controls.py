@@ -157,7 +157,7 @@ def test_bad_text_is_explained_and_the_picture_stays(name, box, text, message):
     explorer = BUILDERS[name]()
     before = explorer.screen.png
     getattr(explorer, box).value = text
-    assert message in json.loads(explorer.screen.widget.frame["scene"])["error"]
+    assert message in json.loads(explorer.screen.channel.frame["scene"])["error"]
     assert explorer.screen.png == before
 
 
@@ -210,4 +210,4 @@ def test_a_bug_in_a_redraw_is_shown_and_raised(monkeypatch):
     monkeypatch.setattr(explorer, "draw", lambda *axes: {}["missing"])
     with pytest.raises(KeyError):
         explorer.panel.sliders[1].value = 9
-    assert "KeyError" in json.loads(explorer.screen.widget.frame["scene"])["error"]
+    assert "KeyError" in json.loads(explorer.screen.channel.frame["scene"])["error"]

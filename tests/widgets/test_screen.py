@@ -17,6 +17,7 @@ from wtsp_kit.drawing.scene import pixels
 from wtsp_kit.drawing.words import number, short_number
 from wtsp_kit.widgets.canvas import Canvas
 from wtsp_kit.widgets.handles import moved
+from wtsp_kit.widgets.screen import Gesture
 
 F, VILLAGE, LANE = wk.Affine(1, 1), wk.example("village"), wk.example("lane")
 
@@ -146,8 +147,8 @@ def test_under_a_handle_lie_its_citys_marker_number_and_tag(live):
 def test_a_gesture_that_fails_is_still_answered(monkeypatch):
     builder = explorers.TourBuilder(VILLAGE, F)
     monkeypatch.setattr(builder, "draw", lambda *axes: wk.PathInstance([], []))
-    builder._answer({"kind": "restore", "id": "a-1"})
-    scene = json.loads(builder.screen.widget.frame["scene"])
+    builder._answer(Gesture("restore", id="a-1"))
+    scene = json.loads(builder.screen.channel.frame["scene"])
     assert scene["answered"] == "a-1" and scene["error"]
 
 

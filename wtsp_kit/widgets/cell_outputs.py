@@ -1,12 +1,15 @@
-"""An explorer as a cell's output: live while it has a kernel, and freed once no cell shows it."""
+"""An explorer as a cell's output: live while it has a kernel, and freed once no cell shows it.
+
+All that the widgets need to know of IPython's shell and kernel is here.
+"""
 
 import gc
-from typing import Any
+from typing import Any, NamedTuple
 
 from IPython.core.getipython import get_ipython
 from IPython.display import display
 
-from .controls import discard, widgets_in
+from .controls import widgets_in
 
 VIEW = "application/vnd.jupyter.widget-view+json"
 # JupyterLab prefers a dead widget to a picture in the same output. So the widget and the still
@@ -16,32 +19,57 @@ _ONE_OF_TWO = """<style class="wtsp-either">.jp-OutputArea-child:has(.wtsp-eithe
   &, & + .jp-OutputArea-child:not(:has(.wtsp-screen)),
   & + .jp-OutputArea-child:has(.wtsp-screen) + .jp-OutputArea-child { display: none !important; }
 }</style>"""
-_shown: dict[str, tuple[int, list[Any]]] = {}  # by cell: its latest run, and that run's explorers
+
+
+class _Run(NamedTuple):
+    """One run of a cell, and the explorers that it has shown."""
+
+    execution_count: int
+    explorers: list[Any]
+
+
+_latest_runs: dict[str, _Run] = {}  # by the cell's id
 
 
 def live_view(explorer: Any) -> dict[str, Any]:
-    """What to add to the explorer's still, so that the output is live."""
+    """What to add to the explorer's still, so that the output is live.
+
+    In JupyterLab that is nothing, since the widget is shown here as an output of its own.
+    """
     shell: Any = get_ipython()
-    about = shell.kernel.get_parent().get("metadata", {}) if hasattr(shell, "kernel") else {}
+    request = shell.kernel.get_parent().get("metadata", {}) if hasattr(shell, "kernel") else {}
     for widget in widgets_in(explorer, set()):
-        widget.open()  # an explorer in a variable comes back, if it was freed
-    if "cellId" in about:
-        _replace_last_run(shell, about["cellId"], explorer)
+        widget.open()  # an explorer in a variable comes back, if it was closed
+    if "cellId" in request:
+        _note_shown(shell, request["cellId"], explorer)
     view = {VIEW: {"version_major": 2, "version_minor": 0, "model_id": explorer.widget.model_id}}
-    if "deletedCells" not in about:  # which only JupyterLab and the front ends built on it send
+    is_jupyterlab = "deletedCells" in request  # only it sends that, and front ends built on it
+    if not is_jupyterlab:
         return view
     display({"text/html": _ONE_OF_TWO}, view, raw=True)
     return {}
 
 
-def _replace_last_run(shell: Any, cell: str, explorer: Any) -> None:
-    """ipywidgets keeps every widget until it is closed, and IPython every result in `Out`."""
-    run, before = _shown.get(cell, (0, []))
-    _shown[cell] = (shell.execution_count, [*before * (run == shell.execution_count), explorer])
-    gone = [old for old in before if not any(old in shown for _, shown in _shown.values())]
-    for old in gone:
-        discard(old)
-        for count in [k for k, result in shell.user_ns["Out"].items() if result is old]:
-            shell.drop_by_id({f"_{count}": shell.user_ns["Out"].pop(count)})
-    if gone:
-        gc.collect()  # or pictures pile up, since the collector counts objects and not bytes
+def _note_shown(shell: Any, cell: str, explorer: Any) -> None:
+    """Note that `cell` shows `explorer`, and free what only its previous run showed."""
+    previous = _latest_runs.get(cell)
+    if previous and previous.execution_count == shell.execution_count:
+        previous.explorers.append(explorer)
+        return
+    _latest_runs[cell] = _Run(shell.execution_count, [explorer])
+    if previous is None:
+        return
+    for old in previous.explorers:
+        if not any(old in run.explorers for run in _latest_runs.values()):
+            old.close()
+            _forget_result(shell, old)
+    gc.collect()  # or pictures pile up, since the collector counts objects and not bytes
+
+
+def _forget_result(shell: Any, explorer: Any) -> None:
+    """IPython keeps the result of run 7 as `Out[7]` and as `_7`."""
+    results = shell.user_ns["Out"]
+    for count, result in list(results.items()):
+        if result is explorer:
+            del results[count]
+            shell.drop_by_id({f"_{count}": explorer})

@@ -16,12 +16,13 @@ from .canvas import Canvas
 from .controls import alert, discard, dropdown, slider, text_box, when_moved
 from .cost_families import Parameter, families, family_of, parameters
 
-FORMULA, OWN = "a formula that you type", "the f that was given"
+FORMULA = "a formula that you type"
+OWN = "the f that was given"
 _WIDTH = 290
 
 
 class CostControl(widgets.HBox):
-    """`value` is the last good f."""
+    """Opens on `f`, with ranges for loads of up to `total`. `value` is the last good f."""
 
     value = traitlets.Any()
 
@@ -41,40 +42,62 @@ class CostControl(widgets.HBox):
 
     def reset(self, f: CostFunction, total: float) -> None:
         """Show `f`, with slider ranges for loads of up to `total`."""
-        self._resetting, self._total = True, total
+        self._total = total
         name = FORMULA if isinstance(f, Formula) else family_of(f, total) or OWN
-        self._members = families(total) | {FORMULA: f, name: f}  # the last choice in each family
-        self.formula.value = getattr(f, "text", "") if name == FORMULA else self.formula.value
-        self.family.options, self.family.value = list(self._members), name
-        self._resetting, self.value = False, f
+        self._last_choice = families(total) | {FORMULA: f, name: f}  # by family
+        self._is_resetting = True
+        if isinstance(f, Formula):
+            self.formula.value = f.text
+        self.family.options = list(self._last_choice)
+        self.family.value = name
+        self._is_resetting = False
+        self.value = f
         self._choose()
 
     def set_total(self, total: float) -> None:
         """Loads now reach `total`: check the formula and draw the curve up to there."""
-        # The small curve would cost a fifth of a weight slider's time, so it skips small changes.
         self._total = total
-        if self.family.value == FORMULA or not 0.8 * self._drawn_to < total < 1.2 * self._drawn_to:
-            self._use(self._typed if self.family.value == FORMULA else lambda: self.value)
+        if self.family.value == FORMULA:
+            self._use(self._typed)
+        # The small curve would cost a fifth of a weight slider's time, so it skips small changes.
+        elif not 0.8 * self._drawn_to < total < 1.2 * self._drawn_to:
+            self._use(lambda: self.value)
 
     def _choose(self, _: object = None) -> None:
-        if self._resetting:
+        """Show the controls of the family in the menu, and use its f."""
+        if self._is_resetting:
             return
-        name, old = self.family.value, self.sliders
-        adjustable = [] if name in (FORMULA, OWN) else parameters(self._members[name], self._total)
-        self.sliders = [self._slider_for(parameter) for parameter in adjustable]
-        self._below.children = self.sliders or [*[self.formula] * (name == FORMULA), self.message]
-        discard(*old)
-        self._use(self._typed if name == FORMULA else lambda: self._members[name])
+        name = self.family.value
+        f = self._last_choice[name]
+        old_sliders = self.sliders
+        self.sliders = []
+        if name == FORMULA:
+            self._below.children = [self.formula, self.message]
+        elif name == OWN:
+            self._below.children = [self.message]
+        else:
+            self.sliders = [self._slider_for(parameter) for parameter in parameters(f, self._total)]
+            self._below.children = self.sliders
+        discard(*old_sliders)
+        self._use(self._typed if name == FORMULA else lambda: f)
 
     def _slider_for(self, parameter: Parameter) -> Any:
-        control = slider(parameter.label, parameter.value, *parameter.span, _WIDTH, 80)
-        return when_moved(control, lambda x: self._use(lambda: parameter.applied(self.value, x)))
+        def apply(value: float) -> None:
+            self._use(lambda: parameter.applied(self.value, value))
 
-    def _use(self, make: Callable[[], CostFunction]) -> None:
+        control = slider(
+            parameter.label, parameter.value, *parameter.span, width=_WIDTH, label_width=80
+        )
+        return when_moved(control, apply)
+
+    def _use(self, make_f: Callable[[], CostFunction]) -> None:
+        """Take the f that `make_f` returns and draw its curve, or say what is wrong with it."""
         self._drawn_to = self._total
         try:
-            f = self._members[self.family.value] = make()
-            self.message.value, self.value = "", f
+            f = make_f()
+            self._last_choice[self.family.value] = f
+            self.message.value = ""
+            self.value = f
             self._curve.show(lambda ax: plot_cost_function(f, self._total, ax, bare=True))
             self._thumbnail.value = self._curve.png
         except ValueError as error:  # also an f from code that is undefined between the loads
@@ -84,4 +107,5 @@ class CostControl(widgets.HBox):
         f = Formula(self.formula.value)
         loads = np.union1d(np.linspace(0, self._total, 1001), np.arange(min(self._total, 1000)))
         require_rising(f, loads, "; a heavier load may not be cheaper")
-        return self.value if isinstance(self.value, Formula) and self.value.text == f.text else f
+        is_unchanged = isinstance(self.value, Formula) and self.value.text == f.text
+        return self.value if is_unchanged else f

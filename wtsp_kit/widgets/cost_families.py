@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
 from ..model.costs import Affine, Constant, CostFunction, Exponential, LinearSpeed, Power, Step
+from .controls import Span
 
 
 class Parameter(NamedTuple):
@@ -13,7 +14,7 @@ class Parameter(NamedTuple):
 
     label: str
     value: float
-    span: tuple[float, float, float]  # low, high, step
+    span: Span
     applied: Callable[[Any, float], CostFunction]
 
 
@@ -29,6 +30,7 @@ class Stretched:
 
 
 def _unit(total: float) -> float:
+    """A power of ten that goes into `total` between 10 and 100 times."""
     return 10.0 ** math.floor(math.log10((total or 10) / 10))
 
 
@@ -46,36 +48,52 @@ def families(total: float) -> dict[str, CostFunction]:
 
 
 def parameters(f: CostFunction, total: float) -> list[Parameter]:
-    """The one that matters most comes first."""
-    unit, total = _unit(total), total or 10
-
-    def field(name: str, *span: Any, label: str = "") -> Parameter:
-        return Parameter(
-            label or name, getattr(f, name), span, lambda g, x: replace(g, **{name: x})
-        )
-
+    """The parameters of `f`, with ranges for loads of up to `total`. The main one comes first."""
+    unit = _unit(total)
+    total = total or 10
     match f:
         case Affine():
-            return [field("slope", 0, 3 / unit, 0.1 / unit), field("base", 0, 5, 0.5)]
-        case Constant():
-            return [field("value", 0.5, 5, 0.5)]
-        case Power():
-            return [field("exponent", 0.5, 5, 0.1), field("base", 0, 50, 1.0)]
-        case Exponential():
-            return [field("growth", 0, 0.5 / unit, 0.01 / unit)]
-        case LinearSpeed(v_max=fastest):
-            slowest = field("v_min", 0, fastest, fastest / 100, label="min. speed")
-            return [slowest, field("capacity", unit, 3 * total, unit)]
-        case Step(thresholds=[at], values=[low, high]) if low <= high and math.isfinite(at + high):
-            loads, rates = (0, 1.25 * total, min(unit, 1.0)), (0, high, (high or 1) / 20)
             return [
-                Parameter("above load", at, loads, lambda g, x: Step([x], g.values)),
-                Parameter(
-                    "f before", low, rates, lambda g, x: Step(g.thresholds, [x, g.values[1]])
-                ),
+                _field(f, "slope", Span(0, 3 / unit, 0.1 / unit)),
+                _field(f, "base", Span(0, 5, 0.5)),
+            ]
+        case Constant():
+            return [_field(f, "value", Span(0.5, 5, 0.5))]
+        case Power():
+            return [_field(f, "exponent", Span(0.5, 5, 0.1)), _field(f, "base", Span(0, 50, 1.0))]
+        case Exponential():
+            return [_field(f, "growth", Span(0, 0.5 / unit, 0.01 / unit))]
+        case LinearSpeed(v_max=fastest):
+            return [
+                _field(f, "v_min", Span(0, fastest, fastest / 100), label="min. speed"),
+                _field(f, "capacity", Span(unit, 3 * total, unit)),
+            ]
+        case Step(thresholds=[at], values=[low, high]) if low <= high and math.isfinite(at + high):
+            loads = Span(0, 1.25 * total, min(unit, 1.0))
+            rates = Span(0, high, (high or 1) / 20)
+            return [
+                Parameter("above load", at, loads, _with_threshold),
+                Parameter("f before", low, rates, _with_first_value),
             ]
     own = f if isinstance(f, Stretched) else Stretched(f)
-    return [Parameter("load counts ×", own.by, (0, 3, 0.1), lambda _, x: Stretched(own.f, x))]
+    return [Parameter("load counts ×", own.by, Span(0, 3, 0.1), lambda _, by: Stretched(own.f, by))]
+
+
+def _field(f: CostFunction, name: str, span: Span, label: str = "") -> Parameter:
+    """The parameter that is the dataclass field `name` of `f`."""
+
+    def applied(present: Any, value: float) -> CostFunction:
+        return replace(present, **{name: value})
+
+    return Parameter(label or name, getattr(f, name), span, applied)
+
+
+def _with_threshold(step: Step, load: float) -> Step:
+    return Step([load], step.values)
+
+
+def _with_first_value(step: Step, value: float) -> Step:
+    return Step(step.thresholds, [value, step.values[1]])
 
 
 def family_of(f: CostFunction, total: float) -> str | None:

@@ -1,36 +1,88 @@
-"""What every explorer shares: controls above a picture above a caption, live or as a still."""
+"""What every explorer shares: controls above a picture above a caption, live or as a still.
+
+A *frame* is one drawing of the picture. A *gesture* is something that the reader does in it, such
+as a drag. The *player* is the bar that steps through numbered frames. A *still* is an image of a
+frame with its caption, which stands in for the explorer where there is no kernel.
+"""
 
 import io
-import textwrap
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from typing import Any
+from typing import Any, NamedTuple
 
 import ipywidgets as widgets
-from matplotlib.font_manager import FontProperties, findfont
-from PIL import Image, ImageDraw, ImageFont
+from PIL import Image
 
 from ..drawing.encoding import png
-from ..drawing.picture import DENSITY, DRAWING, WIDTH, Picture, described
-from ..drawing.scene import Scene
-from ..drawing.style import INK
+from ..drawing.picture import DRAWING, WIDTH, Picture, described
 from .cell_outputs import live_view
-from .screen import Screen
+from .controls import discard
+from .screen import Gesture, Screen
+from .stills import stacked, with_caption
+
+
+class _Player(NamedTuple):
+    label: str
+    first: int
+    last: int
+    shown: bool
 
 
 class Explorer:
-    """Subclasses build their controls, call `launch`, and define `draw`.
+    """A picture that follows its controls. Show one by ending a notebook's cell with it.
 
-    `caption` says in words what the picture shows. `error` holds what the last redraw raised.
+    A figure with steps and sliders needs no subclass: see `Steps`. For controls or clicks of your
+    own, write a subclass that builds its controls, calls `launch`, and defines `draw`.
+
+    Attributes:
+        caption: What the present frame shows, in words.
+        error: What the last redraw raised, or None. The picture then stays as it was.
+        step: The number of the present frame, if `draw` calls `player`.
+        screen: The picture, and what can be touched in it.
+        widget: The controls and the picture, as one box of ipywidgets.
+
+    A subclass may set:
+        hint: The line under the picture that says what can be done in it.
+        restore_label: The words on the button that calls `restore`.
+        restored: The names of attributes that gestures replace, and that `restore` puts back.
+        still_has_all_steps: Whether the still has all the player's frames, one below the other.
+
+    Example:
+        >>> from wtsp_kit.drawing.panels import set_axes
+        >>> from wtsp_kit.widgets.controls import slider
+        >>> class Slope(Explorer):
+        ...     def __init__(self):
+        ...         self.slope = slider("slope", value=1, low=0, high=5)
+        ...         self.launch(Picture("A line."), rows=[self.slope], inputs=[self.slope])
+        ...
+        ...     def draw(self, ax):
+        ...         set_axes(ax, (0, 2), (0, 10))
+        ...         ax.plot([0, 2], [0, 2 * self.slope.value])
+        ...         return f"The line ends at {2 * self.slope.value}."
+        >>> explorer = Slope()
+        >>> explorer.slope.value = 4
+        >>> explorer.caption
+        'The line ends at 8.'
     """
 
-    hint = ""  # the line under the picture that says what can be done in it
+    hint = ""
     restore_label = "Restore the lesson's case"
-    restored: tuple[str, ...] = ()  # attributes that gestures replace, and `restore` puts back
-    still_has_all_steps = False  # one below the other
+    restored: tuple[str, ...] = ()
+    still_has_all_steps = False
 
     def draw(self, *axes: Any) -> str:
-        """Draw on the panels, tell `self.screen` what can be touched, and return the caption."""
+        """Draw one frame. Every subclass defines this.
+
+        It may offer gestures through `self.screen`, and numbered frames through `self.player`.
+        If it raises a `ValueError`, the reader sees the message under the last good picture.
+
+        Args:
+            *axes: The picture's panels, as empty matplotlib axes. Only those that get limits from
+                `set_axes`, or from a plot that calls it, are shown.
+
+        Returns:
+            The caption, as plain text.
+        """
         raise NotImplementedError
 
     def launch(
@@ -41,34 +93,61 @@ class Explorer:
         below: Iterable[widgets.Widget] = (),
         step: int = 0,
     ) -> None:
-        """Lay out `rows` of controls, and redraw whenever the value of one of `inputs` changes."""
-        self.screen, self._held = Screen(picture, self._answer), False
-        self.step = self._first_step = step
-        self._given_state = {name: getattr(self, name) for name in self.restored}
+        """Lay out the explorer and draw its first frame. Call it once, at the end of `__init__`.
+
+        Args:
+            picture: The panels that `draw` is given.
+            rows: The widgets above the picture, from the top down.
+            inputs: The controls whose `value` the picture follows. `restore` resets each one,
+                through its own `restore` method if it has one.
+            below: The widgets under the caption.
+            step: The frame at which the player opens.
+        """
+        self.screen = Screen(picture, self._answer)
+        self.step = step
         self.error: Exception | None = None
-        self._player: Scene | None = None
-        self._answered: object = None
+        self._first_step = step
+        self._given_state = {name: getattr(self, name) for name in self.restored}
+        self._is_holding = False
+        self._player: _Player | None = None
+        self._last_gesture_id: str | None = None
         self.widget = widgets.VBox(
             [*rows, self.screen.widget, *below], layout={"max_width": f"{WIDTH + 10}px"}
-        ).add_class("wtsp-explorer")
-        self._redraw()  # a bad argument raises here, in the cell
+        )
+        self.widget.add_class("wtsp-explorer")
+        try:
+            self._redraw()
+        except Exception:  # a bad argument raises in the cell, and leaves no widgets behind
+            self.close()
+            raise
         self._given_values = [(control, control.value) for control in inputs]
         for control, _ in self._given_values:
             control.observe(self.refresh, "value")
 
     def player(self, label: str, last: int, first: int = 0, shown: bool = True) -> int:
-        """Called by `draw`: there are the frames `first` to `last`. Returns the one to draw."""
+        """Say, from within `draw`, that there are the frames `first` to `last`.
+
+        Args:
+            label: What a frame is called: "round" gives "round 2 of 5".
+            last: The number of the last frame.
+            first: The number of the first frame.
+            shown: False hides the bar, as when clicks in the picture choose the frame.
+
+        Returns:
+            The number of the frame to draw now.
+        """
         last = max(int(last), first)
         self.step = min(max(int(self.step), first), last)
-        self._player = {"label": label, "first": first, "last": last, "shown": shown}
+        self._player = _Player(label, first, last, shown)
         return self.step
 
     def go_to(self, frame: int) -> None:
+        """Show the player's frame with this number, or the nearest one that there is."""
         self.step = frame
         self.refresh()
 
     def restore(self) -> None:
-        """Back to the case that the explorer was given."""
+        """Go back to the case that the explorer was given."""
         with self.holding():
             vars(self).update(self._given_state)
             for control, value in self._given_values:
@@ -81,78 +160,94 @@ class Explorer:
         self.refresh()
 
     def refresh(self, _: object = None) -> None:
+        """Draw again, after a change that is not to one of the `inputs`."""
         with DRAWING:
-            if not self._held:
+            if not self._is_holding:
                 with self._showing_errors():
                     self._redraw()
 
+    def close(self) -> None:
+        """Close the widgets, so that the explorer's memory is freed once no variable holds it.
+
+        Running its cell again does this by itself. Call it when you build many explorers in a
+        loop. A closed explorer opens again when it is next shown.
+        """
+        discard(self)
+
     @contextmanager
     def holding(self) -> Iterator[None]:
-        """Change controls without a redraw for each."""
+        """In this `with` block, controls change without a redraw. Call `refresh` after it."""
         with DRAWING:
-            was_held, self._held = self._held, True
+            was_holding = self._is_holding
+            self._is_holding = True
             try:
                 yield
             finally:
-                self._held = was_held
+                self._is_holding = was_holding
 
     @contextmanager
     def _showing_errors(self) -> Iterator[None]:
         """An exception in a callback is invisible in a notebook, so it goes under the picture."""
         try:
             yield
-        except Exception as error:
-            self.error, is_bad_input = error, isinstance(error, ValueError)
-            self._send(error=str(error) if is_bad_input else repr(error))
-            if not is_bad_input:
-                raise
+        except ValueError as bad_input:
+            self.error = bad_input
+            self._send(error=str(bad_input))
+        except Exception as bug:
+            self.error = bug
+            self._send(error=repr(bug))
+            raise
 
-    def _answer(self, gesture: Scene) -> None:
+    def _answer(self, gesture: Gesture) -> None:
         """Carry out a gesture, and send one frame. The browser sends no more until it has it."""
         with DRAWING, self._showing_errors():
-            self._answered, self.screen.dragging = gesture.get("id"), bool(gesture.get("more"))
+            self._last_gesture_id = gesture.id
+            self.screen.dragging = gesture.more
             try:
                 with self.holding():
-                    self._carry_out(gesture["kind"], gesture.get("key", ""), gesture.get("value"))
+                    self._carry_out(gesture)
                 self._redraw()
             finally:
                 self.screen.dragging = False
 
-    def _carry_out(self, kind: str, key: str, value: Any) -> None:
-        handle = self.screen.handles.get(key)
-        if kind == "step":
-            self.step = int(value)
-        elif kind == "restore":
+    def _carry_out(self, gesture: Gesture) -> None:
+        handle = self.screen.handles.get(gesture.key)
+        if gesture.kind == "step":
+            self.step = int(gesture.value)
+        elif gesture.kind == "restore":
             self.restore()
         elif handle is None:  # it has gone while the gesture was on its way
             return
-        elif kind == "click" and handle.step is not None:
+        elif gesture.kind == "click" and handle.step is not None:
             self.step = handle.step
-        elif kind == "click" and handle.click:
-            handle.click()
-        elif kind == "key" and value in handle.keys:
-            handle.keys[value]()
-        elif handle.track and (action := {"drag": handle.drag, "add": handle.add}.get(kind)):
-            action(handle.track.read(value))
+        else:
+            handle.act(gesture.kind, gesture.value)
 
     def _redraw(self) -> None:
         with self.holding():
             self._player = None
-            self.caption, self.error = self.screen.show(self.draw), None
+            self.caption = self.screen.show(self.draw)
+            self.error = None
         self.screen.scene |= {
-            "player": self._player and self._player | {"step": self.step},
+            "player": self._player_scene(),
             "hint": self.hint,
             "restore": self.restore_label,
         }
         self._send()
 
+    def _player_scene(self) -> dict[str, Any] | None:
+        if self._player is None:
+            return None
+        return self._player._asdict() | {"step": self.step}
+
     def _send(self, error: str = "") -> None:
-        self.screen.send(error=error, answered=self._answered)
+        self.screen.send(error=error, answered=self._last_gesture_id)
 
     def frames_shown(self) -> Iterator[int]:
-        """Show each of the player's frames in turn, and then the present one again."""
-        present, player = self.step, self._player
-        for step in range(player["first"], player["last"] + 1) if player else [present]:
+        """Show each of the player's frames in turn, yielding its number, and then go back."""
+        present = self.step
+        steps = range(self._player.first, self._player.last + 1) if self._player else [present]
+        for step in steps:
             if step != self.step:
                 self.go_to(step)
             yield step
@@ -160,7 +255,12 @@ class Explorer:
             self.go_to(present)
 
     def record(self) -> dict[str, Any]:
-        """Every frame that needs no more input than the player, for a page with no kernel."""
+        """Every frame that needs no more input than the player, for a page with no kernel.
+
+        Returns:
+            Plain data: the present "step"; the "frames" by step, each with its "image" as a PNG
+            and its "scene"; and whether the live explorer has "controls" besides.
+        """
         frames = {
             step: {"image": png(self._frame()), "scene": self.screen.scene}
             for step in self.frames_shown()
@@ -171,36 +271,25 @@ class Explorer:
         return Image.open(io.BytesIO(self.screen.png))
 
     def still_text(self) -> str:
+        """The words under a still. A subclass may add what its other widgets say."""
         return self.caption
 
     def snapshot(self, least_lines: int = 0) -> Image.Image:
-        """The present frame with its caption under it, for readers without a kernel."""
-        frame, line_height = self._frame(), 18 * DENSITY
-        per_line = frame.width // (7 * DENSITY) - 1
-        lines = [
-            part
-            for line in self.still_text().splitlines()
-            for part in textwrap.wrap(line, per_line)
-        ]
-        height = frame.height + line_height * max(len(lines), least_lines) + 10 * DENSITY
-        still = Image.new("RGB", (frame.width, height), "white")
-        still.paste(frame)
-        font = ImageFont.truetype(findfont(FontProperties(family=["DejaVu Sans"])), 13 * DENSITY)
-        for k, line in enumerate(lines):
-            corner = (8 * DENSITY, frame.height + 4 * DENSITY + line_height * k)
-            ImageDraw.Draw(still).text(corner, line, INK, font)
-        return still
+        """The present frame above its caption, with room for at least `least_lines` of text."""
+        return with_caption(self._frame(), self.still_text(), least_lines)
 
     def still(self) -> Image.Image:
-        return self._still_and_captions()[0]
+        """The Pillow image that readers without a kernel see. `.save("name.png")` writes it."""
+        image, _ = self._still_and_captions()
+        return image
 
     def _still_and_captions(self) -> tuple[Image.Image, list[str]]:
-        steps = self.frames_shown() if self.still_has_all_steps else [self.step]
-        frames, captions = zip(*((self.snapshot(), self.caption) for _ in steps), strict=True)
-        sheet = Image.new("RGB", (frames[0].width, sum(frame.height for frame in frames)))
-        for k, frame in enumerate(frames):
-            sheet.paste(frame, (0, sum(above.height for above in frames[:k])))
-        return sheet, [*captions]
+        snapshots = []
+        captions = []
+        for _ in self.frames_shown() if self.still_has_all_steps else [self.step]:
+            snapshots.append(self.snapshot())
+            captions.append(self.caption)
+        return stacked(snapshots), captions
 
     def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, Any], dict[str, Any]]:
         image, captions = self._still_and_captions()

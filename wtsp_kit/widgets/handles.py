@@ -14,14 +14,20 @@ from ..model.checks import Floats
 from ..model.instances import Instance, PathInstance, PlaneInstance, StarInstance
 from .controls import tidy
 
+ALONG_THE_LINE = [(1, 0)]
+ACROSS_THE_PLANE = [(1, 0), (0, 1)]
+
 
 @dataclass(frozen=True)
 class Track:
-    """How a handle moves: one unit more of place[k] shifts it by directions[k], in data units."""
+    """How a handle moves: one unit more of place[k] shifts it by directions[k], in data units.
+
+    A place is a position on a line, the length of a star's road, or a point in the plane.
+    """
 
     place: list[float]
     directions: list[Any]
-    step: float
+    step: float  # a place snaps to multiples of this
     least: float | None = None
 
     def read(self, value: Any) -> Any:
@@ -46,25 +52,53 @@ class Handle:
     click: Callable[[], object] | None = None
     add: Callable[[Any], object] | None = None
     keys: Mapping[str, Callable[[], object]] = field(default_factory=dict)
-    step: int | None = None
-    hover: bool = False
+    step: int | None = None  # the player's frame that a click shows
+    hover: bool = False  # whether pointing previews that frame
+    is_spot: bool = False  # spots share one stop of the Tab key
+
+    def act(self, kind: str, value: Any) -> None:
+        """Carry out a gesture of this kind, if the handle takes it."""
+        if kind == "click" and self.click:
+            self.click()
+        elif kind == "key" and value in self.keys:
+            self.keys[value]()
+        elif kind == "drag" and self.drag and self.track:
+            self.drag(self.track.read(value))
+        elif kind == "add" and self.add and self.track:
+            self.add(self.track.read(value))
 
     def scene(self, key: str) -> Scene:
-        def shift(by: Any) -> list[float]:
-            return [float(by[0]) * across, float(by[1]) * down]
+        """The handle as the browser needs it: plain data, in pixels."""
+        panel = panel_of(self.ax)
 
-        (across, down), origin, within = panel_of(self.ax)
-        centre = [start + way for start, way in zip(origin, shift(self.at), strict=True)]
-        scene: Scene = {"key": key, "label": self.label, "at": centre}
-        scene |= {"box": [*map(abs, shift(self.box))]} if self.box else {"radius": self.radius}
+        def in_pixels(vector: Any) -> list[float]:
+            return [float(vector[0]) * panel.unit[0], float(vector[1]) * panel.unit[1]]
+
+        right, down = in_pixels(self.at)
+        scene: Scene = {
+            "key": key,
+            "label": self.label,
+            "at": [panel.origin[0] + right, panel.origin[1] + down],
+            "keys": list(self.keys),
+            "step": self.step,
+        }
+        if self.box:
+            scene["box"] = [abs(side) for side in in_pixels(self.box)]
+        else:
+            scene["radius"] = self.radius
         if self.track:
             scene["track"] = vars(self.track) | {
-                "directions": [shift(direction) for direction in self.track.directions],
-                "within": within,
+                "directions": [in_pixels(direction) for direction in self.track.directions],
+                "within": panel.corners,
             }
-        does = {"drag": self.drag, "click": self.click, "add": self.add, "hover": self.hover}
-        scene |= {name: True for name, action in does.items() if action}
-        return scene | {"keys": list(self.keys), "step": self.step}
+        abilities = {
+            "drag": self.drag,
+            "click": self.click,
+            "add": self.add,
+            "hover": self.hover,
+            "spot": self.is_spot,
+        }
+        return scene | {name: True for name, ability in abilities.items() if ability}
 
 
 def tidy_step(places: Floats) -> float:
@@ -78,11 +112,13 @@ def tidy_step(places: Floats) -> float:
 
 def track_of(drawn: Drawn, city: int) -> Track | None:
     """How `city` can be moved; None for a star's centre, and where there are only distances."""
-    instance, point = drawn.instance, drawn.points[city]
+    instance = drawn.instance
     if isinstance(instance, PlaneInstance):
-        return Track(instance.points[city].tolist(), [(1, 0), (0, 1)], tidy_step(instance.points))
+        return Track(instance.points[city].tolist(), ACROSS_THE_PLANE, tidy_step(instance.points))
     if isinstance(instance, PathInstance):
-        return Track([float(instance.positions[city])], [(1, 0)], tidy_step(instance.positions))
+        position = float(instance.positions[city])
+        return Track([position], ALONG_THE_LINE, tidy_step(instance.positions))
+    point = drawn.points[city]
     if isinstance(instance, StarInstance) and city and any(point):
         outward = drawn.scale * point / math.hypot(*point)
         return Track([float(instance.radii[city])], [outward], tidy_step(instance.radii), least=0)
@@ -90,6 +126,7 @@ def track_of(drawn: Drawn, city: int) -> Track | None:
 
 
 def city_label(drawn: Drawn, city: int) -> str:
+    """What a screen reader says of `city`."""
     instance = drawn.instance
     name = f" ({instance.names[city]})" if instance.names and instance.names[city] else ""
     holds = drawn.holds.get(city, f"weight {number(instance.weights[city])}")

@@ -3,10 +3,7 @@
 import inspect
 from collections.abc import Callable, Sequence
 from functools import partial
-from numbers import Integral
 from typing import Any
-
-import numpy as np
 
 from ..drawing.picture import Picture
 from ..drawing.scene import drawn_on
@@ -20,81 +17,172 @@ from .controls import row, slider, tidy
 from .explorer import Explorer
 from .load_panel import LoadPanel
 
-_LETTERS = {"eps": "ε", "delta": "δ", "beta": "β"}
-_PLAIN = "The figure follows its sliders, and the call in its cell."
+_GREEK_LETTERS = {"eps": "ε", "delta": "δ", "beta": "β"}
 
 
 class Steps(Explorer):
-    """The steps of `figure(*arguments, **options)`, drawn anew whenever the reader changes those.
+    """A figure to step through, drawn anew whenever the reader changes one of its arguments.
 
-    The first argument, if an instance, has cities to drag and a weight to slide. An argument called
-    `f` gets a slider too, as do those that the storyboard names.
+    A figure is a function that returns a `Storyboard(make_picture, steps)`. `make_picture()` gives
+    the `Picture`. Each step is called with that picture's panels, one empty matplotlib `Axes` for
+    each. It draws the whole of its frame, and returns its caption.
+
+    The reader can change these arguments of the figure:
+
+    - The first, if it is an instance. Its cities can be dragged, and its weights have sliders.
+    - One called `f`, beside such an instance. It has a slider, and a menu of other functions.
+    - Those named in the storyboard's `sliders`, which has the form `{"name": (low, high, step)}`.
+      If `step` is an int, the figure gets whole numbers; write 1.0 to get floats.
+
+    A load that makes f infinite is refused. The weight of the storyboard's `start` is not counted.
+
+    Args:
+        figure: The function itself, not its result.
+        *arguments: The figure's positional arguments at the outset.
+        **options: Its keyword arguments.
+
+    Attributes:
+        board: The present storyboard.
+        panel: The `LoadPanel` of the instance and f, or None.
+        others: The sliders that the storyboard asked for, by argument.
+
+    Example:
+        >>> import wtsp_kit as wk
+        >>> def heavy_cities(instance, limit=3):
+        ...     def show_map(ax):
+        ...         plot_tour(instance, [], ax)
+        ...         return f"The map has {instance.n} cities."
+        ...
+        ...     def count(ax):
+        ...         plot_tour(instance, [], ax)
+        ...         return f"{sum(instance.weights > limit)} of them weigh more than {limit}."
+        ...
+        ...     return Storyboard(
+        ...         lambda: Picture("A map."), [show_map, count], sliders={"limit": (0, 9, 1)}
+        ...     )
+        >>> shown = Steps(heavy_cities, wk.PathInstance([0, 1, 3, 7], [4, 9, 1, 2]))
+        >>> shown.go_to(2)
+        >>> shown.caption
+        '2 of them weigh more than 3.'
+        >>> shown.others["limit"].value = 1
+        >>> shown.caption
+        '3 of them weigh more than 1.'
     """
 
     still_has_all_steps = True
 
     def __init__(self, figure: Callable[..., Storyboard], *arguments: Any, **options: Any) -> None:
-        self._figure, self._given = figure, (arguments, options)
-        self._names = list(inspect.signature(figure).parameters)
-        named = dict(zip(self._names, arguments, strict=False)) | options
         self.board = figure(*arguments, **options)
-        self._drawn: dict[str, Any] | None = None
-        starts = [*np.ravel(named.get("start", named.get("t", named.get("order", 0))))[:1], 0]
-        self._start = next(start for start in starts if isinstance(start, Integral))
-        self.others = {
-            name: slider(_LETTERS.get(name, name), named[name], low, high, step, 210, None)
-            for name, (low, high, step) in self.board.sliders.items()
-        }
+        if not isinstance(self.board, Storyboard):
+            kind = type(self.board).__name__
+            raise TypeError(f"a figure must return a Storyboard, but this one returned a {kind}")
+        parameters = inspect.signature(figure).parameters
+        self._figure = figure
+        self._names = list(parameters)
+        self._given_arguments = arguments
+        self._given_options = options
+        self._board_settings: dict[str, Any] | None = None
+
+        given = dict(zip(self._names, arguments, strict=False)) | options
+        first = given.get(self._names[0]) if given else None
+        self.others = {}
+        for name, span in self.board.sliders.items():
+            if name not in given and name not in parameters:
+                raise ValueError(f"`sliders` names {name!r}, which is no argument of the figure")
+            if name not in given:
+                given[name] = self._given_options[name] = parameters[name].default
+            self.others[name] = _argument_slider(name, given[name], span)
+
         others = list(self.others.values())
-        self.panel = self.make_panel(
-            named.get(self._names[0]) if named else None, named.get("f"), others
-        )
-        rows, inputs = ([self.panel], self.panel.inputs) if self.panel else ([row(*others)], [])
-        self.launch(self.board.make_picture(), rows, [*inputs, *others], step=1)
+        self.panel = self.make_panel(first, given.get("f"), others)
+        controls = self.panel or row(*others)
+        inputs = [*self.panel.inputs, *others] if self.panel else others
+        self.launch(self.board.make_picture(), [controls], inputs, step=1)
 
     def make_panel(self, first: Any, f: CostFunction | None, beside: list[Any]) -> Any:
-        if isinstance(first, Instance):
-            return LoadPanel(
-                first, f, city=self.board.city, weighs=self.board.weighs, beside=beside
-            )
-        return None
+        """The controls for the first argument and f, with the sliders `beside` them; or None.
+
+        A subclass may return a widget of its own, with `inputs` and `case` as in `LoadPanel`.
+        """
+        if not isinstance(first, Instance):
+            return None
+        return LoadPanel(first, f, city=self.board.city, weighs=self.board.weighs, beside=beside)
 
     @property
     def arguments(self) -> tuple[Any, ...]:
         """The positional arguments, as the reader has set them."""
-        changes, given = self._changes(), self._given[0]
-        return (
-            *(changes.get(k, x) for k, x in zip(self._names, given, strict=False)),
-            *given[len(self._names) :],
-        )
+        settings = self._settings()
+        arguments = list(self._given_arguments)
+        for k, name in enumerate(self._names[: len(arguments)]):
+            arguments[k] = settings.get(name, arguments[k])
+        return tuple(arguments)
 
-    def _changes(self) -> dict[str, Any]:
-        changes = {name: type(s.value)(tidy(s.value)) for name, s in self.others.items()}
+    def _settings(self) -> dict[str, Any]:
+        """What the controls say, by argument."""
+        settings = {}
+        for name, control in self.others.items():
+            is_whole = isinstance(control.value, int)
+            settings[name] = control.value if is_whole else tidy(control.value)
         if self.panel:
-            changes[self._names[0]], changes["f"] = self.panel.case(self._start)
-        return changes
+            first, f = self.panel.case(self.board.start)
+            settings[self._names[0]] = first
+            settings["f"] = f
+        return settings
 
     def draw(self, *axes: Any) -> str:
-        changes = self._changes()
-        if self._drawn not in (None, changes):
-            options = {name: changes.get(name, value) for name, value in self._given[1].items()}
+        """Draw the present step, from a new storyboard if the reader has changed an argument."""
+        settings = self._settings()
+        if self._board_settings is not None and settings != self._board_settings:
+            options = {name: settings.get(name, x) for name, x in self._given_options.items()}
             self.board = self._figure(*self.arguments, **options)
-        self._drawn, steps = changes, self.board.steps
-        caption = steps[self.player("step", len(steps), 1, shown=len(steps) > 1) - 1](*axes)
-        hints = ["Step through the figure with ‹ and ›."] * (len(steps) > 1)
-        self.hint = " ".join([*hints, self.offer_drags(axes)]).strip() or _PLAIN
+        self._board_settings = settings
+
+        count = len(self.board.steps)
+        step = self.player("step", last=count, first=1, shown=count > 1)
+        caption = self.board.steps[step - 1](*axes)
+        if not isinstance(caption, str):
+            raise TypeError(f"step {step} must return its caption, but it returned {caption!r}")
+
+        hints = []
+        if count > 1:
+            hints.append("Step through the figure with ‹ and ›.")
+        if drag_hint := self.offer_drags(axes):
+            hints.append(drag_hint)
+        self.hint = " ".join(hints) or "The figure follows its sliders, and the call in its cell."
         return caption
 
     def offer_drags(self, axes: Sequence[Any]) -> str:
         """Give handles to the cities of the first argument. Returns a hint, if any can be dragged."""
         for ax in axes:
-            if self.panel and (drawn := drawn_on(ax)) and drawn.instance == self.panel.instance:
+            drawn = drawn_on(ax)
+            if self.panel and drawn and drawn.instance == self.panel.instance:
                 self.screen.cities(ax, drag=self.panel.move)
-        return "Drag a city, and the figure follows." * bool(self.screen.drafts)
+        return "Drag a city, and the figure follows." if self.screen.drafts else ""
+
+
+def _argument_slider(name: str, value: float, span: Any) -> Any:
+    try:
+        low, high, step = span
+    except (TypeError, ValueError):
+        raise ValueError(f"the slider for {name!r} needs (low, high, step), not {span!r}") from None
+    label = _GREEK_LETTERS.get(name, name)
+    return slider(label, value, low, high, step, width=210, label_width=None)
 
 
 class Map(Steps):
-    """A small instance, and a tour of it if one is given."""
+    """A small instance, with cities to drag and weights to slide.
+
+    Args:
+        instance: Any kind of instance, with few enough cities to label each one.
+        order: A tour to draw on it, or the beginning of one. By default there is none.
+
+    Example:
+        >>> import wtsp_kit as wk
+        >>> shown = Map(wk.PathInstance([0, 1, 3], [4, 9, 1]), order=[0, 2, 1])
+        >>> shown.screen.touch("drag", "city 2", 5)
+        >>> shown.panel.instance.positions.tolist()
+        [0.0, 1.0, 5.0]
+    """
 
     def __init__(self, instance: Instance, order: Order = ()) -> None:
         require_any(instance, "Map", MOST_LABELLED)
@@ -104,12 +192,14 @@ class Map(Steps):
 def _map(instance: Instance, order: list[int]) -> Storyboard:
     def draw(ax: Any) -> str:
         plot_tour(instance, order, ax)
-        tour = f"The tour is {route([*order, order[0]])}. " if len(order) == instance.n else ""
-        text = f"{tour}Each city has its number inside, and its weight on an orange tag."
-        if not isinstance(instance, MatrixInstance):
-            return text
-        lengths = ", so each leg bears its length" if order else ""
-        return f"{text} The drawing is not to scale{lengths}."
+        sentences = []
+        if len(order) == instance.n:
+            sentences.append(f"The tour is {route([*order, order[0]])}.")
+        sentences.append("Each city has its number inside, and its weight on an orange tag.")
+        if isinstance(instance, MatrixInstance):
+            lengths = ", so each leg bears its length" if order else ""
+            sentences.append(f"The drawing is not to scale{lengths}.")
+        return " ".join(sentences)
 
     is_flat = isinstance(instance, PathInstance) and not order
     size = (620, 130 if is_flat else 300)

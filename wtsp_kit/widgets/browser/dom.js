@@ -26,6 +26,16 @@ export function button(text, label, action) {
   return node;
 }
 
+// Most of an explorer's controls are ipywidgets' and lie outside our `node`, so their events are
+// met on the page's body. With `capture` that is before the control; else between it and Jupyter.
+export function listenInExplorer(node, type, action, { capture, signal }) {
+  const listener = (event) => {
+    const explorer = node.closest(".wtsp-explorer") ?? node;
+    if (explorer.contains(event.target)) action(event);
+  };
+  document.body.addEventListener(type, listener, { capture, signal });
+}
+
 export function clamp(value, low, high) {
   return Math.min(Math.max(value, low), high);
 }

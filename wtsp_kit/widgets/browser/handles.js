@@ -1,55 +1,31 @@
 // The touchable layer. A handle follows the pointer at once; the kernel's picture catches up.
 
-import { assign, clamp, make } from "./dom.js";
+import { assign, make } from "./dom.js";
+import { distance, dot, minus, nudged, placeOf, plus, pointOf, snapped } from "./tracks.js";
 
 const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
 const SAME_KEY = { Backspace: "Delete", "=": "+", _: "-" };
 const DRAG_BEGINS_PX = 4;
 const LEAST_REACH_PX = 6;
-
-const dot = (a, b) => a[0] * b[0] + a[1] * b[1];
-const minus = (a, b) => [a[0] - b[0], a[1] - b[1]];
-
-// A track says where a handle may go: `place` is in the instance's units, and one unit more of
-// place[k] is directions[k] in pixels.
-function pointOf({ at, track }, place) {
-  const shift = (axis) =>
-    place.reduce((sum, value, k) => sum + (value - track.place[k]) * track.directions[k][axis], 0);
-  return [at[0] + shift(0), at[1] + shift(1)];
-}
-
-function placeOf({ at, track }, point) {
-  const [low, high] = track.within;
-  const offset = minus([clamp(point[0], low[0], high[0]), clamp(point[1], low[1], high[1])], at);
-  const along = (direction, k) => track.place[k] + dot(offset, direction) / dot(direction, direction);
-  return track.directions.map(along).map((value) => Math.max(value, track.least ?? -Infinity));
-}
-
-function snapped({ step, least }, place) {
-  return place.map((value) => Math.max(step * Math.round(value / step), least ?? -Infinity));
-}
-
-// Right and up mean more. A star's road, at any angle, gets longer.
-function nudged(track, place, [right, down], steps) {
-  const by = place.length === 1 ? [right - down] : [right, -down];
-  const onGrid = snapped(track, place.map((value, k) => value + steps * by[k] * track.step));
-  return place.map((value, k) => (by[k] ? onGrid[k] : value));
-}
+const SIDEWAYS_PENALTY = 4; // an arrow key prefers a far handle in line to a near one aside
 
 // A handle gives way to its neighbours, or a press on one city's middle could take the next.
 function reachOf(handle, handles) {
   const others = handles.filter((other) => other !== handle && other.radius && !other.add);
-  const nearest = Math.min(...others.map((other) => Math.hypot(...minus(other.at, handle.at))));
+  const nearest = Math.min(...others.map((other) => distance(other.at, handle.at)));
   return Math.min(handle.radius, Math.max(LEAST_REACH_PX, nearest / 2));
 }
 
 class Handle {
   constructor(layer, data) {
-    Object.assign(this, { layer, grip: null, place: null });
+    this.layer = layer;
+    this.grip = null; // while the pointer holds it
+    this.place = null; // where the reader has put it, until the picture has it there too
     this.shape = make(data.box || data.add ? "rect" : "circle");
     this.cursor = make("path", { class: "wtsp-cursor", d: "M-8 0H8M0-8V8" });
     this.node = make("g", { tabindex: 0, role: "button" }, this.shape);
     if (data.add) this.node.append(this.cursor);
+    if (data.spot) assign(this.node, { "aria-description": "Arrow keys go to its neighbours." });
     const listen = (type, action) => this.node.addEventListener(type, action, { passive: false });
     listen("pointerdown", (event) => this.press(event));
     listen("pointermove", (event) => this.move(event));
@@ -59,7 +35,9 @@ class Handle {
     listen("keydown", (event) => this.key(event));
     listen("focus", () => layer.select(this));
     // Where a finger pans the page despite touch-action, this keeps the drag.
-    listen("touchmove", (event) => this.grip && event.preventDefault());
+    listen("touchmove", (event) => {
+      if (this.grip) event.preventDefault();
+    });
   }
 
   update(data) {
@@ -78,7 +56,8 @@ class Handle {
     } else {
       assign(this.shape, { r: data.radius });
     }
-    if (!data.add && !this.grip && !this.layer.outbox.holds("drag", data.key)) this.place = null;
+    const isOnItsWay = this.grip || this.layer.outbox.holds("drag", data.key);
+    if (!data.add && !isOnItsWay) this.place = null;
     this.show();
   }
 
@@ -101,9 +80,9 @@ class Handle {
     if (!this.grip || !this.data.track) return;
     const { from, offset } = this.grip;
     const point = this.layer.pointOf(event);
-    this.wasDragged ||= Math.hypot(...minus(point, from)) > DRAG_BEGINS_PX;
+    if (distance(point, from) > DRAG_BEGINS_PX) this.wasDragged = true;
     if (!this.wasDragged) return;
-    this.place = placeOf(this.data, [point[0] + offset[0], point[1] + offset[1]]);
+    this.place = placeOf(this.data, plus(point, offset));
     this.show();
     const place = snapped(this.data.track, this.place);
     if (String(place) !== this.grip.sent) this.send("drag", place, true);
@@ -123,10 +102,15 @@ class Handle {
 
   click(event) {
     this.node.focus({ preventScroll: true });
-    if (this.wasDragged) this.wasDragged = false;
-    else if (this.data.add && event.detail) {
-      this.send("add", snapped(this.data.track, placeOf(this.data, this.layer.pointOf(event))));
-    } else this.activate();
+    const isByPointer = event.detail > 0;
+    if (this.wasDragged) {
+      this.wasDragged = false;
+    } else if (this.data.add && isByPointer) {
+      const place = placeOf(this.data, this.layer.pointOf(event));
+      this.send("add", snapped(this.data.track, place));
+    } else {
+      this.activate();
+    }
   }
 
   activate() {
@@ -138,7 +122,8 @@ class Handle {
   key(event) {
     if (event.ctrlKey || event.metaKey || event.altKey) return;
     const { track, keys } = this.data;
-    const [arrow, name] = [ARROWS[event.key], SAME_KEY[event.key] ?? event.key];
+    const arrow = ARROWS[event.key];
+    const name = SAME_KEY[event.key] ?? event.key;
     if (event.repeat && ["Enter", " ", "Delete"].includes(name)) return event.preventDefault();
     if (arrow && track) {
       this.dropAt(nudged(track, this.place ?? track.place, arrow, event.shiftKey ? 5 : 1));
@@ -156,7 +141,12 @@ class Handle {
 
 export class Handles {
   constructor(svg, outbox, player, onSelect) {
-    Object.assign(this, { svg, outbox, player, onSelect, byKey: new Map(), selected: null });
+    this.svg = svg;
+    this.outbox = outbox;
+    this.player = player;
+    this.onSelect = onSelect;
+    this.byKey = new Map();
+    this.selected = null;
     this.node = make("g");
     this.node.addEventListener("pointerout", ({ relatedTarget }) => {
       if (!relatedTarget?.closest(".wtsp-box")) player.endPreview();
@@ -173,30 +163,46 @@ export class Handles {
       this.byKey.delete(key);
     }
     for (const data of handles) {
-      if (!this.byKey.has(data.key)) {
-        this.byKey.set(data.key, new Handle(this, data));
-        this.node[data.add ? "prepend" : "append"](this.byKey.get(data.key).node);
-      }
+      if (!this.byKey.has(data.key)) this.add(data);
       this.byKey.get(data.key).update({ ...data, radius: reachOf(data, handles) });
     }
     this.select(this.byKey.get(this.selected?.data.key) ?? null);
+  }
+
+  add(data) {
+    const handle = new Handle(this, data);
+    this.byKey.set(data.key, handle);
+    if (data.add) this.node.prepend(handle.node); // the ground lies under all the others
+    else this.node.append(handle.node);
   }
 
   select(handle) {
     this.selected?.node.classList.remove("wtsp-selected");
     this.selected = handle;
     if (handle?.data.keys.length) handle.node.classList.add("wtsp-selected");
+    this.chooseTabStop();
     this.onSelect(handle);
   }
 
+  // Of all the spots, Tab stops only at the one last visited, or else at the first.
+  chooseTabStop() {
+    const spots = [...this.byKey.values()].filter((handle) => handle.data.spot);
+    if (spots.includes(this.selected)) this.tabStop = this.selected;
+    if (!spots.includes(this.tabStop)) this.tabStop = spots[0];
+    for (const spot of spots) assign(spot.node, { tabindex: spot === this.tabStop ? 0 : -1 });
+  }
+
+  // From a spot, arrows lead only to spots. On a city, the next press would move that city.
   focusBeside(handle, arrow) {
+    const sideways = [arrow[1], arrow[0]];
     const remoteness = (other) => {
       const offset = minus(other.data.at, handle.data.at);
       const ahead = dot(offset, arrow);
-      return ahead > 1 ? ahead + 4 * Math.abs(dot(offset, [arrow[1], arrow[0]])) : Infinity;
+      return ahead > 1 ? ahead + SIDEWAYS_PENALTY * Math.abs(dot(offset, sideways)) : Infinity;
     };
-    const ahead = [...this.byKey.values()].filter((other) => remoteness(other) < Infinity);
-    const [next] = ahead.sort((a, b) => remoteness(a) - remoteness(b));
+    const peers = [...this.byKey.values()].filter((other) => other.data.spot === handle.data.spot);
+    const candidates = peers.filter((other) => remoteness(other) < Infinity);
+    const [next] = candidates.sort((a, b) => remoteness(a) - remoteness(b));
     next?.node.focus();
     if (next?.data.hover) next.activate();
   }

@@ -1,11 +1,16 @@
 // Gestures on their way to the kernel. One is in flight at a time, and of a run of drags or steps
 // only the newest waits, so the picture never falls behind the hand.
 
-const PATIENCE_MS = 4000;
+// How long a kernel may take before we say that it is silent. The browser tests allow it longer.
+export const patienceMs = () => globalThis.wtspPatienceMs ?? 4000;
 
 export class Outbox {
   constructor(send, onSilence) {
-    Object.assign(this, { send, onSilence, waiting: [], flying: null, sent: 0 });
+    this.send = send;
+    this.onSilence = onSilence;
+    this.waiting = [];
+    this.flying = null;
+    this.sent = 0;
     this.sender = Math.random().toString(36).slice(2); // views of one explorer share its answers
   }
 
@@ -14,7 +19,7 @@ export class Outbox {
   }
 
   holds(kind, key) {
-    return [this.flying, ...this.waiting].some((g) => g?.kind === kind && g.key === key);
+    return [this.flying, ...this.waiting].some((gesture) => gesture?.kind === kind && gesture.key === key);
   }
 
   push(gesture) {
@@ -33,8 +38,9 @@ export class Outbox {
     clearTimeout(this.timer);
     this.flying = this.waiting.shift() ?? null;
     if (!this.flying) return;
-    this.flying.id = `${this.sender}-${++this.sent}`;
-    this.timer = setTimeout(() => this.giveUp(), PATIENCE_MS);
+    this.sent += 1;
+    this.flying.id = `${this.sender}-${this.sent}`;
+    this.timer = setTimeout(() => this.giveUp(), patienceMs());
     this.send(this.flying);
   }
 

@@ -6,7 +6,10 @@ const SPEEDS = { slow: 2400, normal: 1000, fast: 300, fastest: 0 }; // milliseco
 
 export class Player {
   constructor(outbox) {
-    Object.assign(this, { outbox, frames: null, playing: false, beforePreview: null });
+    this.outbox = outbox;
+    this.frames = null;
+    this.playing = false;
+    this.beforePreview = null; // the step to go back to
     this.toggle = button("Play", "", () => (this.playing ? this.pause() : this.play()));
     this.scrub = make("input", { type: "range" });
     this.scrub.addEventListener("input", () => this.choose(this.scrub.valueAsNumber));
@@ -29,14 +32,19 @@ export class Player {
     assign(this.scrub, { min: first, max: last, "aria-label": label });
     write(this.count, `${label} ${step} of ${last}`);
     if (this.outbox.holds("step")) return;
-    this.step = this.scrub.value = step;
+    this.moveTo(step);
     if (this.playing && step >= last) this.pause();
     clearTimeout(this.timer);
     if (this.playing) this.timer = setTimeout(() => this.ask(step + 1), SPEEDS[this.speed.value]);
   }
 
+  moveTo(step) {
+    this.step = step;
+    this.scrub.value = step;
+  }
+
   ask(step) {
-    this.step = this.scrub.value = clamp(step, this.frames.first, this.frames.last);
+    this.moveTo(clamp(step, this.frames.first, this.frames.last));
     this.outbox.push({ kind: "step", value: this.step });
   }
 

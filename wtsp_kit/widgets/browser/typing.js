@@ -1,5 +1,6 @@
-// What is typed on an explorer's controls. Most of them are ipywidgets' and lie outside our own
-// node, so the events are met on the page's body: after the control, and before Jupyter.
+// What is typed on an explorer's controls: which keys are ours, and what to say of a bad number.
+
+import { listenInExplorer } from "./dom.js";
 
 const isJupyters = ({ key, shiftKey, ctrlKey, metaKey, altKey }) =>
   ctrlKey || metaKey || altKey || key === "Escape" || (key === "Enter" && shiftKey);
@@ -15,28 +16,28 @@ function complaintAbout(readout) {
 }
 
 export function watchTyping(node, notify, signal) {
-  const listen = (type, capture, action) => {
-    const isOurs = (target) => (node.closest(".wtsp-explorer") ?? node).contains(target);
-    document.body.addEventListener(type, (event) => isOurs(event.target) && action(event), { capture, signal });
-  };
-  let edited = null;
+  const before = (type, action) => listenInExplorer(node, type, action, { capture: true, signal });
+  const after = (type, action) => listenInExplorer(node, type, action, { capture: false, signal });
+  let editedReadout = null;
   const check = ({ target }) => {
-    if (target === edited) notify(complaintAbout(target));
-    edited = null;
+    if (target === editedReadout) notify(complaintAbout(target));
+    editedReadout = null;
   };
-  listen("input", true, ({ target }) => (edited = target.closest(".widget-readout")));
-  listen("blur", true, check);
-  listen("pointerdown", true, () => notify(""));
+  before("input", ({ target }) => {
+    editedReadout = target.closest(".widget-readout");
+  });
+  before("blur", check);
+  before("pointerdown", () => notify(""));
   // A double click would add or remove two cities.
-  listen("click", true, (event) => {
+  before("click", (event) => {
     if (event.detail > 1 && event.target.closest(".wtsp-handle, .wtsp-once")) event.stopPropagation();
   });
-  listen("keydown", true, (event) => {
+  before("keydown", (event) => {
     notify("");
     if (event.key === "Enter") check(event);
     if (isJupyters(event)) event.stopPropagation = () => {}; // ipywidgets' text boxes stop every key
   });
-  listen("keydown", false, (event) => {
+  after("keydown", (event) => {
     if (event.key === "Escape") node.closest(".jp-Cell")?.focus({ preventScroll: true });
     if (!isJupyters(event)) event.stopPropagation(); // or "b" would insert a cell
   });
