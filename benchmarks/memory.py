@@ -10,18 +10,17 @@ from pathlib import Path
 from tools.gestures import explorers_on
 from tools.jupyterlab_driver import execute, in_kernel, jupyterlab
 
-from .sliders import CASES, SETUP
+from .sliders import SETUP, chosen_cases
 
-WARM_UP, RERUNS = 6, 20  # IPython keeps the last three results, and caches fill at first
+WARM_UP = 6  # IPython keeps the last three results, and caches fill at first
+RERUNS = 20
 RESIDENT_KB = "int(open('/proc/self/status').read().split('VmRSS:')[1].split()[0])"
 
 
 def main(folder: Path, names: list[str]) -> None:
     print("| Explorer | Kept by each rerun |\n|---|--:|")
     with jupyterlab(folder) as lab:
-        for call in CASES:
-            if (name := call.split("(")[0]) not in (names or [name]):
-                continue
+        for name, call in chosen_cases(names).items():
             with lab.cells(SETUP, call) as page:
                 page.locator(".jp-CodeCell .cm-content").nth(1).click()
                 sizes = []
@@ -32,7 +31,8 @@ def main(folder: Path, names: list[str]) -> None:
                         shown.button("All sliders").click()
                         shown.button("Fewer sliders").wait_for()
                     sizes.append(int(in_kernel(page, RESIDENT_KB)) * 1024 / 1e6)
-            print(f"| `{name}` | {(sizes[-1] - sizes[WARM_UP - 1]) / RERUNS:.2f} MB |", flush=True)
+            kept = (sizes[-1] - sizes[WARM_UP - 1]) / RERUNS
+            print(f"| `{name}` | {kept:.2f} MB |", flush=True)
 
 
 if __name__ == "__main__":

@@ -16,8 +16,13 @@ _TIME_TO_PICTURE = """output => {
         addEventListener("keydown", () => began = performance.now(), {once: true, capture: true});
         const loaded = () => picture() && picture().src !== old && resolve(performance.now() - began);
         output.addEventListener("load", loaded, true);
-        setTimeout(() => resolve(null), 20000);
+        setTimeout(() => resolve(null), 120000);
     });
+}"""
+_COUNT_LATE_FRAMES = """output => {
+    window.late = null;
+    output.addEventListener("pointerup", () => window.late = 0, {once: true, capture: true});
+    output.addEventListener("wtsp-frame", () => { if (window.late !== null) window.late += 1; });
 }"""
 Point = tuple[float, float]
 
@@ -44,7 +49,7 @@ class Shown:
         screen = self.output.locator(".wtsp-screen")
         screen.evaluate("screen => screen.removeAttribute('aria-busy')")
         yield
-        self.output.locator(".wtsp-screen[aria-busy=false]").wait_for(timeout=60_000)
+        self.output.locator(".wtsp-screen[aria-busy=false]").wait_for(timeout=120_000)
 
     def centre(self, key: str) -> Point:
         self.handle(key).scroll_into_view_if_needed()
@@ -56,12 +61,15 @@ class Shown:
         page = self.output.page
         if by == "keys":
             self.handle(key).press("Enter")
+        elif by == "mouse":
+            page.mouse.click(*self.centre(key))
         else:
-            (page.mouse.click if by == "mouse" else page.touchscreen.tap)(*self.centre(key))
+            page.touchscreen.tap(*self.centre(key))
 
     def drag(self, key: str, shift: Point, by: str = "mouse", moves: int = 8) -> None:
         """Move a handle by `shift` pixels, with the "mouse" or by "touch"."""
-        page, (x, y) = self.output.page, self.centre(key)
+        page = self.output.page
+        x, y = self.centre(key)
         if by == "mouse":
             page.mouse.move(x, y)
             page.mouse.down()
@@ -75,6 +83,13 @@ class Shown:
             finger.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": [point]})
         finger.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
         finger.detach()
+
+    def count_late_frames(self) -> None:
+        """From now on, `late_frames` counts those that arrive after the pointer is next released."""
+        self.output.evaluate(_COUNT_LATE_FRAMES)
+
+    def late_frames(self) -> int:
+        return self.output.page.evaluate("window.late")
 
     def time_to_picture(self, control: Locator, key: str, quiet: float = 0) -> float | None:
         """Milliseconds from pressing `key` until a new picture has loaded; None if none does."""

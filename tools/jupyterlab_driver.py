@@ -10,7 +10,7 @@ import sys
 import tempfile
 import time
 import tomllib
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
@@ -31,6 +31,7 @@ _OVERRIDES = {
     "apputils-extension/notification": {"fetchNews": "false", "checkForUpdates": False},
     "docmanager-extension/plugin": {"autosave": False},
 }
+PATIENCE_MS = 120_000  # a bound on waiting for what must come, even on a busy machine
 _CONTEXT = "window.jupyterapp?.shell.currentWidget?.sessionContext"
 
 
@@ -49,21 +50,32 @@ class Lab:
 
     @contextmanager
     def notebook(
-        self, path: str, run: bool = True, app: str = "lab", **options: Any
+        self,
+        path: str,
+        run: bool = True,
+        app: str = "lab",
+        prepare: Callable[[Page], object] | None = None,
+        **options: Any,
     ) -> Iterator[Page]:
         """The notebook with a fresh kernel, by default in a 1280 × 800 window that takes touch.
 
         If `run`, all its cells have been run. `app` is "lab", or "notebook" for Notebook 7.
+        `prepare` is called with the page before anything loads in it.
         """
         window = {"viewport": {"width": 1280, "height": 800}, "has_touch": True}
         page = self.browser.new_page(**window | options)
+        page.set_default_timeout(PATIENCE_MS)
+        # Or a figure would take a slow kernel for a stopped one, and stop waiting for it.
+        page.add_init_script(f"window.wtspPatienceMs = {PATIENCE_MS}")
+        if prepare:
+            prepare(page)
         page.route(
             lambda url: url.startswith("http") and not url.startswith(self.address),
-            lambda r: r.abort(),
+            lambda request: request.abort(),
         )
         place = f"lab/workspaces/{secrets.token_hex(4)}/tree" if app == "lab" else "notebooks"
         page.goto(f"{self.address}{place}/{path}?token={self.token}")
-        page.wait_for_function(f"{_CONTEXT}?.session?.kernel?.status === 'idle'", timeout=120_000)
+        page.wait_for_function(f"{_CONTEXT}?.session?.kernel?.status === 'idle'")
         page.locator("#jupyterlab-splash").wait_for(state="detached")
         try:
             if run:
@@ -75,7 +87,8 @@ class Lab:
 
     def write(self, *sources: str) -> str:
         """Make a notebook of these code cells, and return its name."""
-        name, cells = f"{secrets.token_hex(4)}.ipynb", [*map(nbformat.v4.new_code_cell, sources)]
+        name = f"{secrets.token_hex(4)}.ipynb"
+        cells = [nbformat.v4.new_code_cell(source) for source in sources]
         kernel = {"kernelspec": {"name": "python3", "display_name": "Python 3"}}
         nbformat.write(nbformat.v4.new_notebook(cells=cells, metadata=kernel), self.root / name)
         return name
@@ -114,7 +127,7 @@ def jupyterlab(root: Path) -> Iterator[Lab]:
         wheel = tomllib.loads((_ROOT / "pyproject.toml").read_text(encoding="utf-8"))["tool"]
         for source, place in wheel["hatch"]["build"]["targets"]["wheel"]["shared-data"].items():
             path = Path(scratch, Path(place).relative_to("etc/jupyter"))
-            path.parent.mkdir(parents=True)
+            path.parent.mkdir(parents=True, exist_ok=True)
             shutil.copy(_ROOT / source, path)
         places = (
             "JUPYTERLAB_SETTINGS",
@@ -128,7 +141,7 @@ def jupyterlab(root: Path) -> Iterator[Lab]:
             f"--port={free_port()}", "--expose-app-in-browser",
             "--LabApp.extension_manager=readonly",
             "--JupyterNotebookApp.expose_app_in_browser=True",
-            *["--allow-root"] * (hasattr(os, "geteuid") and os.geteuid() == 0),
+            "--allow-root",
         ]  # fmt: skip
         environment = os.environ | {f"{place}_DIR": scratch for place in places}
         with subprocess.Popen(command, env=environment, stderr=subprocess.DEVNULL) as server:

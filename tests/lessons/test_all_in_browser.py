@@ -1,4 +1,7 @@
-"""Every lesson in real JupyterLab: it prints what was saved, and its pictures fit and respond."""
+"""Every lesson in real JupyterLab, in a browser that is late with each figure.
+
+It prints what was saved, and its pictures come alive, fit and respond.
+"""
 
 import re
 import sys
@@ -6,7 +9,7 @@ import sys
 import pytest
 from playwright.sync_api import expect
 
-from tests.support.browser_lab import FAULTS, lab  # noqa: F401
+from tests.support.browser_lab import FAULTS, Stalls, lab  # noqa: F401
 from tests.support.notebooks import LESSONS, cells
 from tools.gestures import explorers_on
 from tools.jupyterlab_driver import in_kernel
@@ -15,6 +18,7 @@ from wtsp_kit.widgets.cell_outputs import VIEW
 CUT_OFF = "labels => labels.filter(l => l.scrollWidth > l.clientWidth + 1).map(l => l.textContent)"
 AT_LEAST = "c => +(c.value ?? c.ariaValueNow) <= +(c.min ?? c.ariaValueMin)"
 PEAK_KB = "int(open('/proc/self/status').read().split('VmHWM:')[1].split()[0])"
+SHOWS_EXPLORER = re.compile(r"(?<!wtsp_kit\.)explorers\.[A-Z]")
 LAPTOP = {"width": 1366, "height": 650}
 CAPTION_LINE = 18  # pixels to spare, since another step or setting may have a longer caption
 
@@ -58,11 +62,15 @@ def height_with_all_sliders(shown):
 @pytest.mark.parametrize("lesson", LESSONS, ids=lambda path: path.stem)
 def test_a_lesson_runs_as_saved_and_its_pictures_respond(lab, lesson, record_property):  # noqa: F811
     saved = cells(lesson)
-    expected = sum("explorers." in cell.source for cell in saved if cell.cell_type == "code")
-    with lab.notebook(f"notebooks/{lesson.name}", viewport=LAPTOP) as page:
+    expected = sum(
+        bool(SHOWS_EXPLORER.search(cell.source)) for cell in saved if cell.cell_type == "code"
+    )
+    stalls = Stalls()
+    with lab.notebook(f"notebooks/{lesson.name}", viewport=LAPTOP, prepare=stalls.inject) as page:
         run = page.evaluate("jupyterapp.shell.currentWidget.model.toJSON().cells")
         assert [*map(printed, run)] == [*map(printed, saved)]
         expect(page.locator(".wtsp-caption:not(:empty)")).to_have_count(expected)
+        expect(page.locator(".wtsp-stage img:visible")).to_have_count(expected)
         window = page.locator(".jp-NotebookPanel .jp-WindowedPanel-outer").bounding_box()
         for shown in explorers_on(page, expected):
             which = shown.caption.inner_text()
@@ -71,6 +79,9 @@ def test_a_lesson_runs_as_saved_and_its_pictures_respond(lab, lesson, record_pro
             assert responds(shown), which
             assert height_with_all_sliders(shown) <= window["height"], which
         assert page.locator(FAULTS).all_inner_texts() == []
+        assert stalls.other_errors == []
+        assert stalls.timeouts >= expected
         if sys.platform == "linux":
-            record_property("kernel MB", megabytes := int(in_kernel(page, PEAK_KB)) * 1024 / 1e6)
+            megabytes = int(in_kernel(page, PEAK_KB)) * 1024 / 1e6
+            record_property("kernel MB", megabytes)
             assert megabytes < 500

@@ -1,5 +1,7 @@
+import gc
 import io
 import json
+import weakref
 
 import ipywidgets as widgets
 import numpy as np
@@ -12,6 +14,7 @@ from wtsp_kit.drawing import area
 from wtsp_kit.drawing.storyboard import OutsideCase
 from wtsp_kit.lessons.l02_hardness import figures as reduction
 from wtsp_kit.widgets.cost_control import FORMULA, CostControl
+from wtsp_kit.widgets.load_panel import LoadPanel
 
 F, STREET = wk.Affine(1, 1), wk.example("street")
 THIEF = wk.ThiefProblem([(x, 0) for x in (5, 0, 2, 9)], [90, 35, 70], [7, 2, 8], [1, 2, 3], 12, 2)
@@ -54,7 +57,7 @@ def values_of(control):
 
 
 @pytest.mark.parametrize("name", explorers.__all__)
-def test_every_control_works_across_its_range(name, tmp_path, monkeypatch):
+def test_every_control_works_across_its_range(name, tmp_path, monkeypatch, caplog):
     monkeypatch.chdir(tmp_path)
     explorer, driven, frames = BUILDERS[name](), set(), set()
 
@@ -70,9 +73,8 @@ def test_every_control_works_across_its_range(name, tmp_path, monkeypatch):
             driven.add(id(control))
             kept.append(control)
             if isinstance(control, widgets.Button):
-                # click() would hide an exception.
-                for callback in control._click_handlers.callbacks:
-                    callback(control)
+                control.click()
+                assert not caplog.records  # where ipywidgets puts a callback's exception
                 look()
                 drive_what_is_new()  # a button may open more controls
             for value in values_of(control):
@@ -122,13 +124,25 @@ def test_a_dropdown_opens_on_the_choice_in_force(name):
     assert blank <= {"example"}  # the workbench opens on the instance that it was given
 
 
+@pytest.mark.parametrize("name", explorers.__all__)
+def test_a_closed_explorer_is_freed_with_its_picture(name):
+    explorer = BUILDERS[name]()
+    if isinstance(getattr(explorer, "panel", None), LoadPanel):
+        explorer.panel.show()
+    references = [weakref.ref(explorer), weakref.ref(explorer.screen.picture)]
+    explorer.close()
+    del explorer
+    gc.collect()
+    assert [reference() for reference in references] == [None, None]
+
+
 def test_every_frame_of_the_dp_differs_and_the_last_has_the_optimum():
     explorer, frames = BUILDERS["TableFilling"](), set()
     for step in range(1, explorer.frames + 1):
         explorer.go_to(step)
         frames.add(explorer.screen.png)
     assert len(frames) == explorer.frames
-    assert f"costs {wk.solve_exact(STREET, F).cost:g}" in explorer.caption
+    assert f"{wk.solve_exact(STREET, F).cost:g}" in explorer.caption
 
 
 def test_a_frame_on_a_reused_background_equals_a_fresh_one():

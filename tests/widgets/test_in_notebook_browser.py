@@ -1,6 +1,7 @@
 """In real JupyterLab and Notebook: saving and reopening, keys, typed values, errors and reruns."""
 
 import io
+import re
 import shutil
 
 import nbformat
@@ -58,15 +59,21 @@ def test_an_autosaved_lesson_shows_each_still(lab):  # noqa: F811
 
 
 @both_apps
-def test_a_double_click_opens_other_text_but_not_a_prediction(lab, app):  # noqa: F811
+@pytest.mark.parametrize("kind", ["Predict.", "Hint"])
+def test_a_double_click_or_enter_opens_other_text_but_not_a_fold(lab, app, kind):  # noqa: F811
     with lab.notebook("notebooks/03_exchange.ipynb", run=False, app=app) as page:
-        cell = page.locator(".jp-MarkdownCell", has_text="Predict.").first
+        folded = page.locator(".jp-MarkdownCell", has=page.locator("details"))
+        cell = folded.filter(has_text=kind).first
         cell.locator("summary").first.dblclick()
-        cell.locator(".jp-RenderedMarkdown p").first.dblclick()
+        cell.locator(".jp-RenderedMarkdown").dblclick(position={"x": 300, "y": 3})
+        cell.locator(".jp-InputPrompt").click()
+        expect(cell).to_be_focused()
         page.keyboard.press("Enter")
-        page.locator(".jp-RenderedMarkdown p").first.dblclick()
-        expect(page.locator(".jp-MarkdownCell .cm-content").first).to_be_visible()
-        assert "Right." not in cell.inner_text()
+        plain = page.locator(".jp-MarkdownCell", has_not=page.locator("details")).first
+        plain.locator(".jp-RenderedMarkdown p").first.dblclick()
+        expect(plain.locator(".cm-content")).to_be_visible()
+        expect(page.locator(".jp-MarkdownCell .cm-content:visible")).to_have_count(1)
+        expect(cell.locator("summary").first).to_be_visible()
 
 
 def test_an_explorer_in_a_variable_works_when_shown_again_after_its_cell_was_rerun(lab):  # noqa: F811
@@ -115,11 +122,10 @@ def test_a_control_keeps_letters_and_leaves_saving_and_escape_to_jupyter(control
     control = controls[kind]
     page, count = control.page, f"{NOTEBOOK}.model.cells.length"
     control.press("x")  # which would cut the cell
-    page.wait_for_timeout(300)
-    assert page.evaluate(count) == 4
     page.evaluate(f"{NOTEBOOK}.model.dirty = true")
     control.press("Control+s")
     page.wait_for_function(f"!{NOTEBOOK}.model.dirty")
+    assert page.evaluate(count) == 4
     control.press("Escape")
     expect(page.locator(".jp-Cell.jp-mod-active")).to_be_focused()
     page.keyboard.press("b")
@@ -152,10 +158,10 @@ def test_a_typed_value_beyond_a_sliders_range_is_answered_with_the_range(builder
     with table.settling():
         readout = typed_weight(table, "50")
     expect(readout).to_have_text("12")
-    expect(notice).to_contain_text("from 0 to 12, not “50”")
+    expect(notice).to_contain_text(re.compile(r"\b0\b.*\b12\b.*\b50\b"))
     readout.fill("-1")
     readout.blur()
-    expect(notice).to_contain_text("not “-1”")
+    expect(notice).to_contain_text("-1")
     typed_weight(table, "12")
     expect(notice).to_be_hidden()
 

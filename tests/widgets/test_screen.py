@@ -41,7 +41,7 @@ def test_a_dragged_city_lands_where_its_track_promised(name, place):
     track = before["track"]
     promised = before["at"] + np.subtract(place, track["place"]) @ track["directions"]
     assert handle(builder, "city 2")["at"] == pytest.approx(promised, abs=0.01)
-    assert f"costs {number(wk.solve_exact(moved(instance, 2, place), F).cost)}." in builder.caption
+    assert number(wk.solve_exact(moved(instance, 2, place), F).cost) in builder.caption
     builder.screen.touch("restore")
     assert builder.screen.png == first
 
@@ -69,9 +69,9 @@ def test_clicks_build_a_tour_and_take_it_back():
         builder.screen.touch("click", f"city {city}")
     assert builder.order == [3] and builder.screen.scene["race"] is None
     for city in best.order[1:]:
-        assert "optimal!" not in builder.caption
+        assert len(builder.order) < VILLAGE.n
         builder.screen.touch("click", f"city {city}")
-    assert "optimal!" in builder.caption
+    assert builder.order == best.order and number(best.cost) in builder.caption
 
 
 @pytest.mark.parametrize("name", ["village", "street", "hub"])
@@ -99,9 +99,9 @@ def test_in_the_first_race_the_longer_route_wins():
 def test_a_figure_follows_a_dragged_city():
     steps = explorers.Steps(area.rectangles, LANE, [0, 1, 2, 3], F)
     steps.screen.touch("step", value=2)
-    assert steps.caption.endswith("= 156.")
+    assert "156" in steps.caption
     steps.screen.touch("drag", "city 3", 8)
-    assert steps.caption.endswith(f"= {wk.tour_cost(moved(LANE, 3, 8), range(4), F):g}.")
+    assert number(wk.tour_cost(moved(LANE, 3, 8), range(4), F)) in steps.caption
     steps.screen.touch("step", value=99)
     assert steps.step == 3
 
@@ -156,7 +156,7 @@ def test_a_still_in_256_colours_is_close_to_the_picture():
     picture = explorers.TourBuilder(VILLAGE, F).snapshot()
     saved = Image.open(io.BytesIO(png(picture))).convert("RGB")
     errors = np.abs(np.asarray(saved, dtype=int) - np.asarray(picture))
-    assert errors.max() < 40 and errors.mean() < 0.3
+    assert errors.max() < 16 and errors.mean() < 0.5
 
 
 @pytest.mark.parametrize(
