@@ -38,7 +38,7 @@ def server(tmp_path, monkeypatch):
     for name in [name for name in os.environ if name.lower().endswith("_proxy")]:
         monkeypatch.delenv(name)
     monkeypatch.setenv("no_proxy", "127.0.0.1")
-    monkeypatch.setattr(downloads, "PAUSES", (0, 0, 0))
+    monkeypatch.setattr(downloads, "BACKOFF", 0)
     http = HTTPServer(("127.0.0.1", 0), Handler)
     http.body, http.mishaps, http.requests = ttp_bytes(wk.generate_ttp(5)), [], 0
     threading.Thread(target=http.serve_forever, args=(0.01,), daemon=True).start()

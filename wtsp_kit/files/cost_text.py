@@ -6,10 +6,11 @@ from typing import Any
 
 from ..model.costs import Affine, Constant, CostFunction, Exponential, LinearSpeed, Power, Step
 from ..model.formula import Formula
-from .table import Table, find_header, unescaped
+from .table import CsvRows, find_header, unescaped
 from .text import FilePath, TextFile, load_text
 
-COST_COLUMN, UNWRITTEN = "cost function", "the Python function "
+COST_COLUMN = "cost function"
+UNWRITTEN = "the Python function "
 _KINDS = (Affine, Constant, Exponential, LinearSpeed, Power, Step)
 _FAMILIES = {kind.__name__: kind for kind in _KINDS}
 
@@ -22,18 +23,39 @@ def cost_text(f: CostFunction) -> str:
 
 
 def read_cost(path: FilePath, encoding: str | None = None) -> CostFunction | None:
-    """The f that the workbench saved with an instance, or None if the file has none."""
+    """Read the f that the workbench saved with an instance. Nothing in the file is run.
+
+    Args:
+        path: an instance's CSV file.
+        encoding: the file's encoding, such as "cp1250". By default it is detected.
+
+    Returns:
+        A family or a Formula, or None if the file has no column `cost function`.
+
+    Raises:
+        FileFormatError: the column has no single f, or only the name of a Python function.
+        OSError: the file cannot be opened.
+
+    >>> import pathlib, tempfile
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     path = pathlib.Path(folder, "case.csv")
+    ...     _ = path.write_text("x,weight,cost function\\n0,0,1 + w/2\\n5,4,\\n")
+    ...     f = read_cost(path)
+    >>> f(4)
+    3.0
+    """
     return parse_cost(load_text(path, encoding))
 
 
 def parse_cost(file: TextFile) -> CostFunction | None:
     if (header := find_header(file, {COST_COLUMN})) is None:
         return None
-    texts = {row.get(COST_COLUMN) for _, row in Table(file, header, ["weight"]).rows()} - {"", None}
+    rows = CsvRows(file, header, ["weight"]).rows()
+    texts = {row[COST_COLUMN] for _, row in rows if row.get(COST_COLUMN)}
     if len(texts) != 1:
         raise file.error(header.line, f"the column {COST_COLUMN!r} has {len(texts)} values, not 1")
     try:
-        return _from_text(unescaped(str(*texts)))
+        return _from_text(unescaped(texts.pop()))
     except (ValueError, TypeError, SyntaxError, AttributeError) as error:
         raise file.error(header.line, f"its f cannot be used ({error})") from None
 

@@ -21,7 +21,14 @@ Problems = dict[str, ThiefProblem]
 
 
 def shipped_problems() -> Problems:
-    """The nine generated problems in `data/`, by name, smallest first."""
+    """The nine generated problems that come with the kit. They need no network.
+
+    Returns:
+        A dict of each ThiefProblem by its name, smallest first.
+
+    >>> sorted({problem.n for problem in shipped_problems().values()})
+    [51, 101, 575]
+    """
     return benchmark_problems(course_root() / "data")
 
 
@@ -37,7 +44,21 @@ def write_shipped_problems(folder: FilePath, overwrite: bool = False) -> None:
 
 
 def benchmark_problems(folder: FilePath | None = None) -> Problems:
-    """The 25 public instances, downloaded on first use; or every `.ttp` file in a local `folder`."""
+    """The 25 public Traveling Thief problems, downloaded on first use; or a folder of your own.
+
+    Args:
+        folder: if given, every `.ttp` file in it is read, and nothing is downloaded.
+
+    Returns:
+        A dict of each ThiefProblem by its file's name, smallest first.
+
+    Raises:
+        DownloadError: a file could not be fetched.
+        ValueError: the folder has no `.ttp` file, or one of them cannot be read.
+
+    >>> len(benchmark_problems(course_root() / "data"))
+    9
+    """
     problems = [(path.stem, read_ttp(path)) for path in problem_files(folder)]
     return dict(sorted(problems, key=lambda named: (named[1].n, named[1].n_items)))
 
@@ -53,7 +74,21 @@ def problem_files(folder: FilePath | None) -> list[Path]:
 def download_benchmarks(
     cache: FilePath | None = None, listing: FilePath | None = None
 ) -> list[Path]:
-    """Fetch the files in `listing` (columns instance, url, sha256) that `cache` lacks; check all."""
+    """Fetch the benchmark files that the cache lacks, and check the SHA-256 of all.
+
+    Args:
+        cache: the folder to keep them in. By default it is the user's cache folder.
+        listing: a CSV file with the columns `instance, url, sha256`. By default it lists the 25
+            public problems.
+
+    Returns:
+        The path of each file, in the order of the listing.
+
+    Raises:
+        DownloadError: an OSError that names the file and the cause. Files that have arrived stay.
+
+    >>> paths = download_benchmarks("my-benchmarks")  # doctest: +SKIP
+    """
     from platformdirs import user_cache_dir
 
     folder = Path(user_cache_dir("wtsp-kit") if cache is None else cache).expanduser().resolve()

@@ -7,7 +7,7 @@ from ..model.instances import ROUNDINGS, Instance, PathInstance, PlaneInstance, 
 from . import table
 from .kinds import file_kind, keywords, other_format
 from .saving import save_bytes
-from .table import DEGREES, PLACES, WEIGHTS, Header, Table, find_header, no_header
+from .table import DEGREES, PLACES, WEIGHTS, CsvRows, Header, find_header, no_header
 from .text import FilePath, TextFile, is_number, load_text, quoted, readable, warning_of
 from .tsplib_files import parse_vrp
 
@@ -28,31 +28,58 @@ class EncodingGuessWarning(UserWarning):
 
 
 def read_instance(path: FilePath, encoding: str | None = None) -> Instance:
-    """The instance in a CVRPLIB file, or a table of `x, weight`, `x, y, weight` or `radius, weight`.
+    """Read a line, a plane, a star or a table of distances. docs/file-formats.md has the forms.
 
-    Raises FileFormatError, a ValueError, with the line and the cause.
+    Args:
+        path: a CSV file with the columns `x, weight`, `x, y, weight` or `radius, weight`, whose
+            first row is city 0; or a CVRPLIB file, whose depot becomes city 0.
+        encoding: the file's encoding, such as "cp1250". By default it is detected.
+
+    Returns:
+        A PathInstance, PlaneInstance, StarInstance or MatrixInstance. A warning names whatever
+        was guessed, renumbered or passed over.
+
+    Raises:
+        FileFormatError: a ValueError with the line and the cause.
+        OSError: the file cannot be opened.
+
+    >>> import pathlib, tempfile
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     path = pathlib.Path(folder, "road.csv")
+    ...     _ = path.write_text("x;weight\\n0;0\\n2,5;4\\n")
+    ...     read_instance(path).positions.tolist()
+    [0.0, 2.5]
     """
     return warning_of(parse_instance, load_text(path, encoding))
 
 
 def parse_instance(file: TextFile, notes: list[Warning] | None = None) -> Instance:
     """Whatever the user should know about the reading is added to `notes`."""
-    notes, kind = [] if notes is None else notes, file_kind(file)
+    notes = [] if notes is None else notes
+    kind = file_kind(file)
     if kind == "instance" and keywords(file) - {"KNAPSACK"}:
         return parse_vrp(file, notes)
     if kind != "instance" or not (header := find_header(file, WEIGHTS, PLACES)):
         raise _why_not(file)
+    return _parse_csv(file, header, notes)
+
+
+def _parse_csv(file: TextFile, header: Header, notes: list[Warning]) -> Instance:
     axes: list[str] = [column for column in ("x", "y", "radius") if column in header.columns]
     weight = "weight" if "weight" in header.columns else "demand"
-    sheet = Table(file, header, [*axes, weight])
+    sheet = CsvRows(file, header, [*axes, weight])
     _check_axes(file, header, axes, notes)
-    places, weights, names, roundings = [], [], [], set()
+    places = []
+    weights = []
+    names = []
+    roundings: set[str | None] = set()
     for line, row in sheet.rows():
         places.append([sheet.numbers.read(row[c], line, c, signed=c != "radius") for c in axes])
         weights.append(sheet.numbers.read(row[weight], line, weight))
         city = row.get("city", "")
         names.append(table.unescaped(row.get("name", "" if is_number(city) else city)))
-        roundings.add(row.get("rounding", "").lower() or None if "y" in axes else None)
+        if "y" in axes:
+            roundings.add(row.get("rounding", "").lower() or None)
         if len(roundings) > 1 or not roundings <= set(ROUNDINGS):
             raise file.error(line, "the rounding must be 'ceil', 'nearest' or empty in all rows")
         if axes == ["radius"] and places[0] != [0]:
@@ -66,7 +93,8 @@ def parse_instance(file: TextFile, notes: list[Warning] | None = None) -> Instan
         notes.append(EncodingGuessWarning(f"{doubt}; {advice}"))
     if "y" in axes:
         return PlaneInstance(places, weights, names, roundings.pop())
-    return (PathInstance if axes == ["x"] else StarInstance)([x for (x,) in places], weights, names)
+    line_or_star = PathInstance if axes == ["x"] else StarInstance
+    return line_or_star([x for (x,) in places], weights, names)
 
 
 def _check_axes(file: TextFile, header: Header, axes: list[str], notes: list[Warning]) -> None:
@@ -100,7 +128,25 @@ def _why_not(file: TextFile) -> ValueError:
 
 
 def write_instance(instance: Instance, path: FilePath, overwrite: bool = False) -> None:
-    """Save a line, plane or star so that `read_instance` gives an equal one back."""
+    """Save an instance as CSV, so that `read_instance` gives an equal one back.
+
+    Args:
+        instance: a line, a plane or a star.
+        path: the file to write, in a folder that exists.
+        overwrite: whether a file of that name may be replaced.
+
+    Raises:
+        ValueError: the instance is a MatrixInstance, which has no CSV form, or is over a limit.
+        FileExistsError: the file exists, and `overwrite` is False.
+        OSError: the file cannot be written. An old one stays as it was.
+
+    >>> import tempfile
+    >>> road = PathInstance([0, 2.5], [0, 4])
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     write_instance(road, f"{folder}/road.csv")
+    ...     read_instance(f"{folder}/road.csv") == road
+    True
+    """
     save_bytes(path, instance_bytes(instance), overwrite)
 
 
@@ -116,5 +162,6 @@ def instance_bytes(instance: Instance, once: tuple[str, str] | None = None) -> b
     if isinstance(instance, PlaneInstance) and instance.rounding:
         columns["rounding"] = [instance.rounding] * instance.n
     if once:
-        columns[once[0]] = [once[1], *[""] * (instance.n - 1)]
+        name, value = once
+        columns[name] = [value] + [""] * (instance.n - 1)
     return readable(table.rows_bytes(columns, zip(*columns.values(), strict=True)), parse_instance)

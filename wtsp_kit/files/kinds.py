@@ -45,6 +45,10 @@ _UNREAD = {
         "whose tours are in the .x file"
     ),
 }
+TOUR_FORMS = (
+    "A tour is read from a CSV with the header 'city' and one city a row, from a TOUR_SECTION, "
+    "from Concorde's count followed by the cities, or from linkern's edges"
+)
 NO_WEIGHTS = (
     "this is a TSPLIB .tsp file, which has no weights (no items and no DEMAND_SECTION); "
     "make it a CSV with the columns x, y, weight"
@@ -63,35 +67,55 @@ def file_kind(file: TextFile) -> Kind | None:
         return "instance"
     if found & {"ITEMS", "KNAPSACK"}:
         return "problem"
+    if "PP" in found:
+        return "solution"
     if found:
-        return "solution" if "PP" in found else "tour" if found == {"TOUR"} else "instance"
+        return "tour" if found == {"TOUR"} else "instance"
     if file.text.lstrip().startswith("{"):
         return None
-    places, cities = find_header(file, PLACES | DEGREES | WEIGHTS), find_header(file, {"city"})
+    places = find_header(file, PLACES | DEGREES | WEIGHTS)
+    cities = find_header(file, {"city"})
     if cities and not (places and places.line <= cities.line):
-        row = dict(zip(cities.columns, map(is_number, cities.first_row), strict=False))
+        is_numeric = dict(zip(cities.columns, map(is_number, cities.first_row), strict=False))
         # Numbers beside a name, or three beside a number, make it a sheet of places.
-        return "tour" if sum(row.values()) < (4 if row.get("city") else 1) else "instance"
+        most_numbers = 3 if is_numeric.get("city") else 0
+        return "tour" if sum(is_numeric.values()) <= most_numbers else "instance"
     if SQUARE_LIST.search(file.text) or ROUND_LIST.search(file.text):
         return "solution"
     if places:
         return "instance"  # with a column missing, as its reader will say
-    return "tour" if counted_tour(file) else "solution" if _has_flags(file) else None
+    if counted_tour(file):
+        return "tour"
+    return "solution" if _has_flags(file) else None
 
 
 def counted_tour(file: TextFile) -> NumberList | None:
     """The cities under their count, as Concorde has them; or linkern's edges, each with a length."""
     if not (head := re.search(r"^ *(\d{1,6})( +\1)? *$", file.text, re.MULTILINE | re.ASCII)):
         return None
-    top, rest = file.text[: head.end()], file.text[head.end() :]
-    n, numbers = int(head[1]), rest.split(maxsplit=3 * int(head[1]))
-    if head[2] and len(numbers) == 3 * n and numbers[1::3] == numbers[3::3] + numbers[:1]:
-        rest, numbers = "\n".join(["", *numbers[::3]]), numbers[::3]
-    elif head[2] or NUMBER_LINE.search(file.text, 0, head.start()):
+    top = file.text[: head.end()]
+    rest = file.text[head.end() :]
+    n = int(head[1])
+    counts_edges = head[2] is not None
+    numbers = rest.split(maxsplit=3 * n)
+    if counts_edges:
+        origins = numbers[0::3]
+        destinations = numbers[1::3]
+        if len(numbers) != 3 * n or destinations != origins[1:] + origins[:1]:
+            return None
+        numbers = origins
+        rest = "\n".join(["", *origins])
+    elif NUMBER_LINE.search(file.text, 0, head.start()):
         return None
-    is_tour = 1 < n == len(numbers) and "".join(numbers).isdigit()
-    cities = NumberList(replace(file, text=top + rest), len(top), len(top + rest))
-    return cities if is_tour else None
+    if not (1 < n == len(numbers) and "".join(numbers).isdigit()):
+        return None
+    return NumberList(replace(file, text=top + rest), len(top), len(top + rest))
+
+
+def is_lone_list(file: TextFile) -> bool:
+    """One list in square brackets: a printed tour, or a solution that has lost its items."""
+    first = SQUARE_LIST.search(file.text)
+    return first is not None and file.text.count("]", first.end()) == 1
 
 
 def _has_flags(file: TextFile) -> bool:
@@ -107,8 +131,14 @@ def other_format(file: TextFile, wanted: Kind | None) -> FileFormatError | None:
     """The error for a file that is recognisably something other than `wanted`."""
     if wanted != "instance" and keywords(file) - {"TOUR"} in ({"NODE"}, {"EDGE"}, {"NODE", "EDGE"}):
         return file.error(1, NO_WEIGHTS)
-    if (kind := file_kind(file)) is not None:
-        return None if kind == wanted else file.error(1, f"this is {_READERS[kind]}")
+    kind = file_kind(file)
+    if kind is not None and kind == wanted:
+        return None
+    if kind == "solution" and is_lone_list(file):
+        cause = "this is one list in brackets, where a solution has two: the tour and the items"
+        return file.error(1, f"{cause}. {TOUR_FORMS}")
+    if kind is not None:
+        return file.error(1, f"this is {_READERS[kind]}")
     for pattern, cause in _UNREAD.items():
         if match := re.search(pattern, file.text[:100_000], re.MULTILINE):
             return file.error(file.line_at(match.start()), cause)

@@ -3,8 +3,8 @@
 import errno
 import os
 import shutil
-from collections.abc import Iterable, Mapping
-from contextlib import suppress
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
@@ -52,9 +52,9 @@ def save_all(files: Mapping[Any, bytes], overwrite: bool = False) -> None:
         for draft in drafts:
             draft.place(overwrite)
     except BaseException as error:  # Ctrl-C too
-        for each in drafts:
+        for begun in drafts:
             with suppress(OSError):  # an old file that cannot be put back stays beside its place
-                each.undo()
+                begun.undo()
         if isinstance(error, OSError) and error.errno:  # name the user's file, and not its draft
             raise OSError(error.errno, error.strerror, os.fspath(draft.path)) from None
         raise
@@ -63,16 +63,21 @@ def save_all(files: Mapping[Any, bytes], overwrite: bool = False) -> None:
 
 
 class _Draft:
+    """One file on its way: `new` holds its bytes, and `old` those that `undo` puts back."""
+
     def __init__(self, path: FilePath) -> None:
-        self.path, self.target = path, Path(os.path.realpath(path))  # a link stays a link
+        self.path = path
+        self.target = Path(os.path.realpath(path))  # a link stays a link
         self.new = self.target.parent / f".saving-{os.urandom(6).hex()}"
         self.old = self.new.with_suffix(".old")
-        self.existed, self.placed = os.path.exists(self.target), False
+        self.existed = os.path.exists(self.target)
+        self.placed = False
 
     def write(self, data: bytes, keep_old: bool) -> None:
+        if self.target.is_dir():
+            raise OSError(errno.EISDIR, os.strerror(errno.EISDIR))
         if self.existed and not (self.target.is_file() and os.access(self.target, os.W_OK)):
-            code = errno.EISDIR if self.target.is_dir() else errno.EACCES
-            raise OSError(code, os.strerror(code))
+            raise OSError(errno.EACCES, "Permission denied, as the file is read-only")
         with self.new.open("xb") as file:
             if self.existed:
                 with suppress(OSError):  # some disks have no permissions
@@ -81,14 +86,16 @@ class _Draft:
             file.flush()
             os.fsync(file.fileno())
         if self.existed and keep_old and not _linked(self.target, self.old):
-            shutil.copy2(self.target, self.old)
+            with _advising_to_close():
+                shutil.copy2(self.target, self.old)
 
     def place(self, overwrite: bool) -> None:
         # Unlike a rename, a link fails if another program has taken the name meanwhile.
         if overwrite or not _linked(self.new, self.target):
             if not overwrite:
                 require_absent([self.path])
-            self.new.replace(self.target)
+            with _advising_to_close():
+                self.new.replace(self.target)
         self.placed = True
 
     def undo(self) -> None:
@@ -102,6 +109,18 @@ class _Draft:
         for path in (self.new, self.old):
             with suppress(OSError):
                 path.unlink()
+
+
+@contextmanager
+def _advising_to_close() -> Iterator[None]:
+    """Of a file that a program holds open, Windows and its shared disks say only "denied" or "busy"."""
+    try:
+        yield
+    except OSError as error:
+        if error.errno not in (errno.EACCES, errno.EBUSY):
+            raise
+        advice = "If the file is open in Excel or another program, close it and try again"
+        raise OSError(error.errno, f"{str(error.strerror).rstrip('.')}. {advice}") from error
 
 
 def _linked(path: Path, second_name: Path) -> bool:

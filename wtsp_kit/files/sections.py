@@ -6,6 +6,7 @@ from array import array
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 
@@ -41,6 +42,20 @@ _COMMENT = re.compile(r"^([-+.\deE \t,;\"]*+)#.*", re.MULTILINE)
 _HARMLESS = re.compile("NAME|COMMENT|TYPE|CAPACITY|VEHICLES|DISPLAY|NODE_COORD|BEST|OPTIM|EOF")
 
 
+class NumberedRows(NamedTuple):
+    """A section's rows, sorted by the number that each begins with."""
+
+    numbers: Floats
+    values: Floats  # the other columns
+    lines: Ints
+
+
+class Plane(NamedTuple):
+    numbers: Floats
+    points: Floats
+    rounding: str | None
+
+
 class Sections:
     """A file cut at its keywords. `parts[key]` is what follows the key.
 
@@ -48,7 +63,8 @@ class Sections:
     """
 
     def __init__(self, file: TextFile) -> None:
-        self.file, self.numbers = file, NumberReader(file)
+        self.file = file
+        self.numbers = NumberReader(file)
         self.parts: dict[str, NumberList] = {}
         self._used: set[str] = set()
         body = replace(file, text=_COMMENT.sub(r"\1", _SETTING.sub("", file.text)))
@@ -61,17 +77,22 @@ class Sections:
 
     def _add(self, word: str, part: NumberList) -> None:
         key = "_".join(word.upper().replace("_", " ").split())
-        first = self.parts.setdefault(key := _SPELLINGS.get(key, key), part)
+        key = _SPELLINGS.get(key, key)
+        first = self.parts.setdefault(key, part)
         if first is not part and key.endswith("SECTION"):
             raise part.error(f"{key} comes twice; one file holds one problem or tour")
         if key in (*_TEXTS, *_NUMBERS) and _value(first.text) != _value(part.text):
             raise part.error(f"{key} was already given on line {first.line}")
 
     def __getitem__(self, key: str) -> NumberList:
-        if key not in self.parts:
-            raise self.file.error(self.file.last_line, f"found no {key}; is the file cut short?")
+        self.require(key)
         self._used.add(key)
         return self.parts[key]
+
+    def require(self, key: str) -> None:
+        if key not in self.parts:
+            guess = "" if "EOF" in self.parts else "; is the file cut short?"
+            raise self.file.error(self.file.last_line, f"found no {key}{guess}")
 
     def choice(self, key: str, *known: str) -> str:
         if (value := _value(self[key].text).upper().partition(" ")[0]) not in known:
@@ -110,47 +131,63 @@ class Sections:
     def rows(self, section: str) -> Iterator[tuple[int, str]]:
         return enumerate(io.StringIO(self[section].text), self[section].line)
 
-    def table(self, section: str, *columns: str, extra: bool = False) -> tuple[Floats, Ints]:
-        """The rows in the order of their numbers, which come first; and the line of each row.
+    def table(self, section: str, *columns: str, extra: bool = False) -> NumberedRows:
+        """One row for each city or item. The first of `columns` is its number.
 
         With `extra`, a further column of numbers is passed over if all rows have it.
         """
-        key, noun = (
-            ("NUMBER OF ITEMS", "items") if "item" in columns[0] else ("DIMENSION", "cities")
-        )
-        values, lines, width = array("d"), array("q"), len(columns)
-        is_wider, read, signed = set() if extra else {False}, self.numbers.read, "x" in columns
+        of_items = section == "ITEMS SECTION"
+        key = "NUMBER OF ITEMS" if of_items else "DIMENSION"
+        noun = "items" if of_items else "cities"
         self.count(key)  # refuses too large a claim at once
-        for line, text in self.rows(section):
-            if cells := row_cells(text):
-                is_wider.add(len(cells) > width and is_number(cells[width]))
-                if len(cells) < width or len(is_wider) > 1:
-                    cause = f"expected {', '.join(columns)}, got {quoted(text.strip())}"
-                    raise self.file.error(line, cause + "; is it cut short?" * (len(cells) < width))
-                values.extend(
-                    [read(c, line, n, signed) for c, n in zip(cells, columns, strict=False)]
-                )
-                lines.append(line)
-        self.require_count(key, len(lines), noun, section)
-        if not (noun == "cities") <= len(lines) <= _COUNTS[key]:
-            raise self[section].error(f"{len(lines):,} {noun}; expected 1 to {_COUNTS[key]:,}")
-        order = np.argsort(values[::width], kind="stable")
-        rows, at = np.reshape(values, (-1, width))[order], np.array(lines)[order]
-        for row in np.flatnonzero(np.diff(rows[:, 0]) != 1)[:1]:
-            cause = f"{columns[0]} {rows[row + 1, 0]:g} follows {rows[row, 0]:g}"
-            raise self.file.error(at[row + 1], f"{cause}; expected each number once, with no gap")
-        return rows, at
+        rows, lines = self._read_rows(section, columns, extra)
+        self.require_count(key, len(rows), noun, section)
+        least = 0 if of_items else 1
+        if not least <= len(rows) <= _COUNTS[key]:
+            raise self[section].error(f"{len(rows):,} {noun}; expected 1 to {_COUNTS[key]:,}")
+        order = np.argsort(rows[:, 0], kind="stable")
+        table = NumberedRows(numbers=rows[order, 0], values=rows[order, 1:], lines=lines[order])
+        jumps = np.flatnonzero(np.diff(table.numbers) != 1)
+        if jumps.size:
+            row = jumps[0] + 1
+            cause = f"{columns[0]} {table.numbers[row]:g} follows {table.numbers[row - 1]:g}"
+            raise self.file.error(
+                table.lines[row], f"{cause}; expected each number once, with no gap"
+            )
+        return table
 
-    def plane(self, notes: list[Warning], extra: bool = False) -> tuple[Floats, str | None]:
-        """Rows of each city's number, x and y; and the rounding of their distances."""
+    def _read_rows(
+        self, section: str, columns: tuple[str, ...], extra: bool
+    ) -> tuple[Floats, Ints]:
+        """The numbers under `columns`, as the file orders them; and the line of each row."""
+        values = array("d")
+        lines = array("q")
+        width = len(columns)
+        signed = "x" in columns
+        is_wider = set() if extra else {False}  # all rows must agree
+        for line, text in self.rows(section):
+            cells = row_cells(text)
+            if not cells:
+                continue
+            is_wider.add(len(cells) > width and is_number(cells[width]))
+            if len(cells) < width or len(is_wider) > 1:
+                cause = f"expected {', '.join(columns)}, got {quoted(text.strip())}"
+                guess = "; is it cut short?" if len(cells) < width else ""
+                raise self.file.error(line, cause + guess)
+            for cell, column in zip(cells, columns, strict=False):
+                values.append(self.numbers.read(cell, line, column, signed))
+            lines.append(line)
+        return np.reshape(values, (-1, width)), np.array(lines)
+
+    def plane(self, notes: list[Warning], extra: bool = False) -> Plane:
         rounding = EDGE_TYPES[self.choice("EDGE_WEIGHT_TYPE", *EDGE_TYPES)]
-        cities = self.table("NODE_COORD_SECTION", "city number", "x", "y", extra=extra)[0]
-        cities[:, 1:] *= self.scale
-        spacing = np.ptp(cities[:, 1:], axis=0).max() / len(cities) ** 0.5
-        if rounding and 0 < spacing < 1 and (cities % 1).any():
+        cities = self.table("NODE_COORD_SECTION", "city number", "x", "y", extra=extra)
+        points = cities.values * self.scale
+        spacing = np.ptp(points, axis=0).max() / len(points) ** 0.5
+        if rounding and 0 < spacing < 1 and (points % 1).any():
             cause = "distances are rounded to whole numbers, but the cities lie less than 1 apart"
             notes.append(self["EDGE_WEIGHT_TYPE"].warning(f"{cause}; EXACT_2D does not round"))
-        return cities, rounding
+        return Plane(cities.numbers, points, rounding)
 
     @property
     def scale(self) -> float:

@@ -52,8 +52,12 @@ class StoredSolution:
         return order, picked
 
     def _plan(self, n: int, problem: ThiefProblem | None) -> list[int]:
-        noun, most = ("flag (0 or 1)", 1) if self.style == "flags" else ("city of an item", n)
-        plan = [number for number, _ in self.packing.entries(noun, most)]
+        """The items picked, from a packing that has one entry for every item."""
+        if self.style == "flags":
+            entries = self.packing.entries("flag (0 or 1)", most=1)
+        else:
+            entries = self.packing.entries("city of an item", most=n)
+        plan = [number for number, _ in entries]
         picked = [item for item, number in enumerate(plan) if number]
         if self.sections:
             self.sections.require_count("NUMBER OF ITEMS", len(plan), "items", "PP_SECTION")
@@ -72,9 +76,27 @@ class StoredSolution:
 def read_solution(
     path: FilePath, encoding: str | None = None, *, index: int | None = None
 ) -> Solution:
-    """(order, picked), counted from 0. Of a file with several solutions, `index` chooses one.
+    """Read a thief's solution, in any of the forms that docs/file-formats.md lists.
 
-    Raises FileFormatError, a ValueError, with the line and the cause.
+    Args:
+        path: the file, whatever it is called.
+        encoding: the file's encoding, such as "cp1250". By default it is detected.
+        index: which solution to read, counted from 0, if the file holds several.
+
+    Returns:
+        (order, picked): the tour and the items that are picked, both counted from 0.
+
+    Raises:
+        FileFormatError: a ValueError with the line and the cause; also for several solutions
+            and no `index`.
+        OSError: the file cannot be opened.
+
+    >>> import pathlib, tempfile
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     path = pathlib.Path(folder, "answer.txt")
+    ...     _ = path.write_text("[1,3,2]\\n[4]\\n")
+    ...     read_solution(path)
+    ([0, 2, 1], [3])
     """
     return parse_solution(load_text(path, encoding), index)
 
@@ -100,17 +122,21 @@ def find_solutions(file: TextFile) -> tuple[StoredSolution, ...]:
         sections = Sections(file)
         if not sections.parts.keys() & {"EOF", "NUMBER OF ITEMS"}:
             raise file.error(file.last_line, "no EOF ends the plan; is the file cut short?")
-        parts = sections["TOUR_SECTION"], sections["PP_SECTION"]
-        return (StoredSolution(*parts, "cities", sections),)
+        return (
+            StoredSolution(sections["TOUR_SECTION"], sections["PP_SECTION"], "cities", sections),
+        )
     style: Packing
     if ROUND_LIST.search(file.text):
-        style, lists = "cities", _bracketed(file, ROUND_LIST, "()")
+        style = "cities"
+        lists = _bracketed(file, ROUND_LIST, "()")
     elif SQUARE_LIST.search(file.text):
-        style, lists = "items", _bracketed(file, _SQUARE_OR_EMPTY, "[]")
+        style = "items"
+        lists = _bracketed(file, _SQUARE_OR_EMPTY, "[]")
     elif error := other_format(file, "solution"):
         raise error
     else:
-        style, lists = "flags", _lines(file)
+        style = "flags"
+        lists = _lines(file)
     found = list(islice(lists, 2 * MOST_SOLUTIONS + 1))
     if not found:
         raise file.error(1, f"no list; {_EXPECTED}")
@@ -123,12 +149,14 @@ def find_solutions(file: TextFile) -> tuple[StoredSolution, ...]:
 
 
 def _bracketed(file: TextFile, opening: re.Pattern[str], brackets: str) -> Iterator[NumberList]:
-    end, is_tour = -1, True
+    left, right = tuple(brackets)
+    end = -1
+    is_tour = True
     while match := opening.search(file.text, end + 1):
-        end = file.text.find(brackets[1], match.end())
+        end = file.text.find(right, match.end())
         part = NumberList(file, match.end(), end)
-        if end < 0 or file.text.find(brackets[0], part.start, end) >= 0:
-            raise part.error(f"the list has no closing {brackets[1]}; is it cut short?")
+        if end < 0 or file.text.find(left, part.start, end) >= 0:
+            raise part.error(f"the list has no closing {right}; is it cut short?")
         if match[1] and match[1].lower().endswith(("tour", "route")) != is_tour:
             raise part.error("expected a tour and then its items, in turn")
         yield part
@@ -143,8 +171,31 @@ def _lines(file: TextFile) -> Iterator[NumberList]:
 
 
 def write_solution(order: Order, picked: Order, path: FilePath, overwrite: bool = False) -> None:
-    """Save a tour and a packing so that `read_solution` gives them back."""
+    """Save a thief's solution as two lists counted from 1, so that `read_solution` gives it back.
+
+    Args:
+        order: the tour, with every city once, counted from 0.
+        picked: the items that are picked, counted from 0.
+        path: the file to write, in a folder that exists.
+        overwrite: whether a file of that name may be replaced.
+
+    Raises:
+        ValueError: `order` is no tour, or an item is listed twice.
+        FileExistsError: the file exists, and `overwrite` is False.
+        OSError: the file cannot be written. An old one stays as it was.
+
+    >>> import pathlib, tempfile
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     path = pathlib.Path(folder, "answer.txt")
+    ...     write_solution([0, 2, 1], [3], path)
+    ...     path.read_text().split()
+    ['[1,3,2]', '[4]']
+    """
+    save_bytes(path, solution_bytes(order, picked), overwrite)
+
+
+def solution_bytes(order: Order, picked: Order) -> bytes:
     cities = indices(order, "order", MOST_CITIES, "city")
     lists = (permutation(cities, len(cities)), indices(picked, "picked", MOST_ITEMS, "item"))
     text = "".join(f"[{','.join(map(str, numbers + 1))}]\n" for numbers in lists)
-    save_bytes(path, readable(text.encode(), parse_solution), overwrite)
+    return readable(text.encode(), parse_solution)

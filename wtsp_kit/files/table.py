@@ -90,10 +90,14 @@ def _column_names(line: str, delimiter: str) -> tuple[list[str], dict[str, str]]
     """In lower case; and apart from them their units, which follow in brackets or on a new line."""
     if delimiter == " ":  # a unit joins its name
         line = _UNIT.sub(lambda unit: "(" + unit[1].replace(" ", "_"), line).strip().lstrip("#")
-    cells = _split(line, delimiter)
-    parts = [[*re.split(r"[(\[\n]", cell.lower().strip(), maxsplit=1), ""] for cell in cells]
-    names = [part[0].strip().lstrip("# ") for part in parts]
-    return names, {name: part[1].strip("()[] ") for name, part in zip(names, parts, strict=True)}
+    names = []
+    units = {}
+    for cell in _split(line, delimiter):
+        title, *unit = re.split(r"[(\[\n]", cell.lower().strip(), maxsplit=1)
+        name = title.strip().lstrip("# ")
+        names.append(name)
+        units[name] = "".join(unit).strip("()[] ")
+    return names, units
 
 
 def _tidied(line: str, delimiter: str) -> str:
@@ -105,11 +109,12 @@ def _tidied(line: str, delimiter: str) -> str:
     return re.sub(f'(?<=[^"])"[ \xa0]+(?=[{delimiter}\n]|$)', '"', line)
 
 
-class Table:
+class CsvRows:
     """The rows under a header. The columns `numeric` are those that must hold numbers."""
 
     def __init__(self, file: TextFile, header: Header, numeric: list[str]) -> None:
-        self.file, self.header = file, header
+        self.file = file
+        self.header = header
         self.numeric = [header.columns.index(column) for column in numeric]
         self.numbers = NumberReader(file, "," if header.delimiter == ";" else ".")
         for column in sorted(KNOWN):
@@ -117,9 +122,12 @@ class Table:
                 raise file.error(header.line, f"the column {column!r} appears twice")
 
     def rows(self) -> Iterator[tuple[int, dict[str, str]]]:
-        columns, count, shifted = self.header.columns, 0, True
+        """Each row's line, and its cells by the name of their column."""
+        columns = self.header.columns
+        count = 0
+        shifted = True  # so far, every row would also fit one column further right
         width = max(k for k, column in enumerate(columns) if column) + 1
-        least = width - (columns[width - 1] == "name")
+        least = width - 1 if columns[width - 1] == "name" else width
         for line, cells in self._cells():
             if len(cells) < least:
                 cause = f"{len(cells)} values under {width} columns; is the row cut short?"
@@ -130,7 +138,8 @@ class Table:
                     f"{len(cells)} values under {len(columns)} columns; give every column a name, "
                     f"and put quotes around a value that holds a {self.header.delimiter!r}",
                 )
-            if (count := count + 1) > MOST_CITIES:
+            count += 1
+            if count > MOST_CITIES:
                 raise self.file.error(line, f"more cities than the limit of {MOST_CITIES:,}")
             is_longer = len(cells) > len(columns)
             shifted = shifted and is_longer and all(is_number(cells[k + 1]) for k in self.numeric)
@@ -146,18 +155,24 @@ class Table:
         self.numbers.finish()
 
     def _cells(self) -> Iterator[tuple[int, list[str]]]:
-        line, delimiter = self.header.line, self.header.delimiter
+        line = self.header.line
+        delimiter = self.header.delimiter
         below = islice(io.StringIO(self.file.text), line, None)
         lines = (_tidied(text, delimiter) for text in below)
         reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=True)
         try:
             for row in reader:
-                line, cells = self.header.line + reader.line_num, [cell.strip() for cell in row]
-                if any(cells) and (cells[0][:2] != "# " or any(map(is_number, cells))):
+                line = self.header.line + reader.line_num
+                cells = [cell.strip() for cell in row]
+                if any(cells) and not _is_comment(cells):
                     yield line, cells
         except csv.Error as error:
             cause = f"a quote is not closed, or a value is too long ({error})"
             raise self.file.error(line + 1, cause) from None
+
+
+def _is_comment(cells: list[str]) -> bool:
+    return cells[0].startswith("# ") and not any(map(is_number, cells))
 
 
 def rows_bytes(header: Iterable[str], rows: Iterable[Iterable[Any]]) -> bytes:

@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import TypeVar
 
 from ..model.checks import LARGEST_VALUE
+from .code_pages import guess_code_page
 
 MOST_BYTES = 100_000_000
 
@@ -23,17 +24,12 @@ FilePath = str | os.PathLike[str]
 Parsed = TypeVar("Parsed")
 
 _MARKS = (codecs.BOM_UTF8, codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE, codecs.BOM_UTF32_BE)
-_CODE_PAGES = [
-    f"cp{page}" for page in (1250, 1251, 1253, 1254, 1255, 1256, 1257, 932, 936, 949, 950)
-]
-# Western text has no long runs of accented letters, and no such signs inside words.
-_NOT_WESTERN = re.compile(rb"[\xc0-\xff]{4}|[\x8f\x9d\x9f\xa3\xa5\xaf\xb3\xb9\xbf][a-z\xe0-\xff]")
 _NUMBER = re.compile(r"[+-]?(\d+([.,]\d*)?|[.,]\d+)([eE][+-]?\d+)?", re.ASCII)
 _MAYBE_THOUSANDS = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
 
 
 class FileFormatError(ValueError):
-    """A file that cannot be read for certain. The message names the file, the line and the cause."""
+    """A file that is refused. The message names the file, the line and the cause."""
 
 
 @dataclass(frozen=True)
@@ -82,7 +78,8 @@ def decode(data: bytes, name: str, encoding: str | None = None) -> TextFile:
         raise FileFormatError(f"{name}: the file is over the limit of {MOST_BYTES // 10**6} MB")
     if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"\x1f\x8b")):
         raise FileFormatError(f"{name}: this is a workbook or archive; save it as CSV or unpack it")
-    marked, guessed = encoding or _marked_encoding(data), None
+    marked = encoding or _marked_encoding(data)
+    guessed = None
     try:
         text = data.decode(marked or "utf-8")
     except LookupError:
@@ -92,7 +89,7 @@ def decode(data: bytes, name: str, encoding: str | None = None) -> TextFile:
             line = data.count(b"\n", 0, getattr(error, "start", 0)) + 1
             cause = f"not valid {marked} text; the file may be damaged or cut short"
             raise FileFormatError(f"{name}, line {line}: {cause}") from None
-        guessed = _code_page(data)
+        guessed = guess_code_page(data)
         text = data.decode(guessed, errors="replace")
     text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     file = TextFile(name, text.lstrip("\ufeff").rstrip("\x1a"), guessed)
@@ -113,17 +110,6 @@ def _marked_encoding(data: bytes) -> str | None:
     sample = data[:1_000_000].decode("utf-8", errors="replace")
     accents = len(sample) - len(sample.encode("ascii", errors="ignore"))
     return "utf-8" if accents > 2 * sample.count("\ufffd") + 1 else None
-
-
-def _code_page(data: bytes) -> str:
-    if not (foreign := _NOT_WESTERN.search(data)):
-        return "cp1252"
-    from charset_normalizer import from_bytes
-
-    nearby = data[max(0, foreign.start() - 1000) : foreign.start() + 20_000]
-    words = b" ".join(word for word in re.split(rb"[\s,;]", nearby) if not word.isascii())
-    best = from_bytes(words, cp_isolation=_CODE_PAGES).best()
-    return best.encoding if best else "cp1252"
 
 
 def readable(data: bytes, parse: Callable[[TextFile], object]) -> bytes:
@@ -152,6 +138,21 @@ def is_number(text: str) -> bool:
     return _NUMBER.fullmatch(text.strip().replace("\N{MINUS SIGN}", "-")) is not None
 
 
+def typed_number(text: str) -> float:
+    """A number as typed into a box, with a decimal point or a decimal comma.
+
+    >>> typed_number("2,5"), typed_number("-1.25e2")
+    (2.5, -125.0)
+    """
+    plain = text.strip().replace("\N{MINUS SIGN}", "-")
+    if not is_number(plain):
+        raise ValueError(f"{quoted(plain)} is not a number; type one such as 2.5")
+    with_point = plain.replace(",", ".")
+    if "," in plain and _MAYBE_THOUSANDS.fullmatch(plain):
+        raise ValueError(f"{plain!r} is ambiguous; type {plain.replace(',', '')} or {with_point}")
+    return float(with_point)
+
+
 class NumberReader:
     """Reads the numbers of one file, which may use decimal points or decimal commas but not both.
 
@@ -160,7 +161,8 @@ class NumberReader:
     """
 
     def __init__(self, file: TextFile, usual: str = ".") -> None:
-        self.file, self.usual = file, usual
+        self.file = file
+        self.usual = usual
         self.first_use: dict[str, tuple[int, str]] = {}
         self.settled = {usual}
 
@@ -173,7 +175,7 @@ class NumberReader:
         if not _NUMBER.fullmatch(plain):
             hint = ", without units or thousands separators" if re.search(r"\d", plain) else ""
             raise self.file.error(line, f"the {what} is {quoted(plain)}; expected a number{hint}")
-        if mark := "," if "," in plain else "." if "." in plain else "":
+        for mark in {",", "."}.intersection(plain):
             self.first_use.setdefault(mark, (line, plain))
             if mark not in self.settled and not _MAYBE_THOUSANDS.fullmatch(plain):
                 self.settled.add(mark)

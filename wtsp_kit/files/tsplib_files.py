@@ -14,18 +14,18 @@ from .text import PADDING, TextFile, quoted
 # The upper triangle by columns lists the same numbers as the lower one by rows.
 _LOWER = ("LOWER_ROW", "UPPER_COL", "LOWER_DIAG_ROW", "UPPER_DIAG_COL")
 _UPPER = ("UPPER_ROW", "LOWER_COL", "UPPER_DIAG_ROW", "LOWER_DIAG_COL")
+_NEVER_WEIGHTS = re.compile("NODE_COORD|EDGE_|DEPOT|DISPLAY|FIXED_EDGES|TOUR")
 
 
 def parse_vrp(file: TextFile, notes: list[Warning]) -> Instance:
     sections = Sections(file)
-    if "DEMAND_SECTION" not in sections.parts:
-        for key, part in sections.parts.items():
-            if re.match("(BACKHAUL|PICKUP|PRIZE).*SECTION", key):
-                raise part.error(f"weights are read from a DEMAND_SECTION, not from a {key}")
-        if "CAPACITY" not in sections.parts:
-            raise file.error(1, NO_WEIGHTS)
-    numbers, weights = sections.table("DEMAND_SECTION", "city number", "demand")[0].T
-    n, depot, names = len(weights), _depot(sections, numbers), None
+    _require_demands(sections)
+    demands = sections.table("DEMAND_SECTION", "city number", "demand")
+    numbers = demands.numbers
+    weights = demands.values.ravel()
+    n = len(weights)
+    depot = _depot(sections, numbers)
+    names = None
     order = [depot, *range(depot), *range(depot + 1, n)]
     if depot:
         names = [f"{number:.0f}" for number in numbers[order]]
@@ -39,23 +39,34 @@ def parse_vrp(file: TextFile, notes: list[Warning]) -> Instance:
         except ValueError as error:
             raise sections["EDGE_WEIGHT_SECTION"].error(f"counting from 0, {error}") from None
     else:
-        cities, rounding = sections.plane(notes)
-        if not np.array_equal(cities[:, 0], numbers):
+        plane = sections.plane(notes)
+        if not np.array_equal(plane.numbers, numbers):
             raise sections["DEMAND_SECTION"].error("these are not the cities of NODE_COORD_SECTION")
-        instance = PlaneInstance(cities[order, 1:], weights[order], names, rounding)
+        instance = PlaneInstance(plane.points[order], weights[order], names, plane.rounding)
     sections.finish(notes)
     return instance
+
+
+def _require_demands(sections: Sections) -> None:
+    if "DEMAND_SECTION" in sections.parts:
+        return
+    others = [k for k in sections.parts if k.endswith("SECTION") and not _NEVER_WEIGHTS.match(k)]
+    if others:
+        cause = f"weights are read from a DEMAND_SECTION, not from a {' or a '.join(others[:5])}"
+        raise sections[others[0]].error(cause)
+    if "CAPACITY" not in sections.parts:
+        raise sections.file.error(1, NO_WEIGHTS)
+    sections.require("DEMAND_SECTION")
 
 
 def file_numbering(instance: Instance) -> list[int]:
     """The instance's cities as its file listed them, before `parse_vrp` put the depot first."""
     names = instance.names or ()
     if names and all(re.fullmatch("[0-9]{1,9}", name) for name in names):
-        numbers = [*map(int, names)]
-        if numbers[1:] == [
-            k for k in range(min(numbers), min(numbers) + len(names)) if k != numbers[0]
-        ]:
-            return np.argsort(numbers).tolist()
+        depot, *others = map(int, names)
+        first = min([depot, *others])
+        if others == [number for number in range(first, first + len(names)) if number != depot]:
+            return np.argsort([depot, *others]).tolist()
     return list(range(instance.n))
 
 
@@ -74,8 +85,8 @@ def _matrix(sections: Sections, n: int) -> Floats:
     layout = sections.choice("EDGE_WEIGHT_FORMAT", "FULL_MATRIX", *_LOWER, *_UPPER)
     if n > MOST_MATRIX_CITIES:
         raise sections[section].error(f"a matrix is limited to {MOST_MATRIX_CITIES:,} cities")
-    given = np.tri(n, k=n if "FULL" in layout else 0 if "DIAG" in layout else -1, dtype=bool)
-    given, values = given.T if layout in _UPPER else given, array("d")
+    given = _given_entries(layout, n)
+    values = array("d")
     for line, text in sections.rows(section):
         cells = (cell[0].strip(",") for cell in re.finditer(r'[^\s;"]+', text))
         values.extend(sections.numbers.read(cell, line, "distance", True) for cell in cells if cell)
@@ -86,3 +97,11 @@ def _matrix(sections: Sections, n: int) -> Floats:
     distances[given] = values
     np.fill_diagonal(distances, 0)  # many files bar a city's way to itself with a large number
     return np.where(given, distances, distances.T) * sections.scale
+
+
+def _given_entries(layout: str, n: int) -> np.ndarray:
+    """True where the file lists a distance, reading row by row."""
+    if layout == "FULL_MATRIX":
+        return np.ones((n, n), dtype=bool)
+    lower = np.tri(n, k=0 if "DIAG" in layout else -1, dtype=bool)
+    return lower.T if layout in _UPPER else lower

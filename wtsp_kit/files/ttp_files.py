@@ -22,7 +22,24 @@ _NUMBERS = {
 
 
 def read_ttp(path: FilePath, encoding: str | None = None) -> ThiefProblem:
-    """The problem in a `.ttp` file. Raises FileFormatError, a ValueError, with line and cause."""
+    """Read a Traveling Thief problem. Its first city and its first item become number 0.
+
+    Args:
+        path: a `.ttp` file, as in the public benchmarks.
+        encoding: the file's encoding, such as "cp1250". By default it is detected.
+
+    Returns:
+        The ThiefProblem. A warning names any setting that was passed over and may matter.
+
+    Raises:
+        FileFormatError: a ValueError with the line and the cause.
+        OSError: the file cannot be opened.
+
+    >>> from wtsp_kit.files.bundled import course_root
+    >>> problem = read_ttp(course_root() / "data" / "generated51_n250_uncorr_05.ttp")
+    >>> problem.n, problem.n_items
+    (51, 250)
+    """
     return warning_of(parse_ttp, load_text(path, encoding))
 
 
@@ -30,23 +47,26 @@ def parse_ttp(file: TextFile, notes: list[Warning] | None = None) -> ThiefProble
     if not keywords(file) & {"ITEMS", "KNAPSACK"}:
         cause = "not a TTP file: expected a header such as 'DIMENSION: 51' and an ITEMS SECTION"
         raise other_format(file, "problem") or file.error(1, cause)
-    sections, notes = Sections(file), [] if notes is None else notes
-    sections["DIMENSION"], sections["NUMBER OF ITEMS"]  # without these, lost rows would go unseen
+    notes = [] if notes is None else notes
+    sections = Sections(file)
+    for key in ("DIMENSION", "NUMBER OF ITEMS"):  # without these, lost rows would go unseen
+        sections.require(key)
     given: dict[str, Any] = {field: _text(sections, key) for key, field in _TEXTS.items()}
     for key, field in _NUMBERS.items():
         given[field] = sections.number(key, positive=field in ("capacity", "v_max"))
     if given["v_min"] > given["v_max"]:
         raise sections["MIN SPEED"].error("MIN SPEED is above MAX SPEED")
-    cities, rounding = sections.plane(notes, extra=True)
-    columns = ("item number", "profit", "weight", "city")
-    items, lines = sections.table("ITEMS SECTION", *columns, extra=True)
+    plane = sections.plane(notes, extra=True)
+    items = sections.table("ITEMS SECTION", "item number", "profit", "weight", "city", extra=True)
     sections.finish(notes)
-    numbers, (_, profits, weights, homes) = cities[:, 0], items.T
-    for item in np.flatnonzero(~np.isin(homes, numbers))[:1]:
-        cause = f"cities run from {numbers[0]:g} to {numbers[-1]:g}"
-        raise file.error(lines[item], f"the item lies at city {homes[item]:g}, but {cause}")
-    homes = np.searchsorted(numbers, homes)
-    return ThiefProblem(cities[:, 1:], profits, weights, homes, rounding=rounding, **given)
+    profits, weights, homes = items.values.T
+    homeless = np.flatnonzero(~np.isin(homes, plane.numbers))
+    if homeless.size:
+        item = homeless[0]
+        cause = f"cities run from {plane.numbers[0]:g} to {plane.numbers[-1]:g}"
+        raise file.error(items.lines[item], f"the item lies at city {homes[item]:g}, but {cause}")
+    cities = np.searchsorted(plane.numbers, homes)
+    return ThiefProblem(plane.points, profits, weights, cities, rounding=plane.rounding, **given)
 
 
 def _text(sections: Sections, key: str) -> str:
@@ -57,7 +77,25 @@ def _text(sections: Sections, key: str) -> str:
 
 
 def write_ttp(problem: ThiefProblem, path: FilePath, overwrite: bool = False) -> None:
-    """Save `problem` so that `read_ttp` gives an equal one back."""
+    """Save a Traveling Thief problem, so that `read_ttp` gives an equal one back.
+
+    Args:
+        problem: the ThiefProblem. The file counts its cities and items from 1.
+        path: the file to write, in a folder that exists.
+        overwrite: whether a file of that name may be replaced.
+
+    Raises:
+        ValueError: `read_ttp` would refuse the file, as for a number that is too large.
+        FileExistsError: the file exists, and `overwrite` is False.
+        OSError: the file cannot be written. An old one stays as it was.
+
+    >>> import tempfile
+    >>> problem = ThiefProblem([(0, 0), (3, 4)], [50], [5], [1], capacity=9, rent=2)
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     write_ttp(problem, f"{folder}/tiny.ttp")
+    ...     read_ttp(f"{folder}/tiny.ttp") == problem
+    True
+    """
     save_bytes(path, ttp_bytes(problem), overwrite)
 
 
