@@ -20,6 +20,11 @@ PAIRED_LESSONS = [
     "l04_path_dp",
     "l05_star",
     "l06_start",
+    "l07_thief",
+    "l08_clustering",
+    "l10_thief_optimum",
+    "l11_better_than_8",
+    "l12_certified",
 ]
 PAIRED_NUMBERS = [
     (name, argument)

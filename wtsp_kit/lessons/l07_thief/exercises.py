@@ -11,8 +11,14 @@ from ...model.instances import PathInstance, PlaneInstance
 from ...model.tours import tour_cost
 from ...thief.problem import ThiefProblem
 
-_DATA: Any = [(0, 0), (3, 0), (3, 4)], [50, 30, 20], [5, 4, 1], [1, 2, 2], 9, 2
-_HEIST = ThiefProblem(*_DATA)  # the lesson's `heist`
+_HEIST = ThiefProblem(  # the lesson's `heist`
+    points=[(0, 0), (3, 0), (3, 4)],
+    profits=[50, 30, 20],
+    item_weights=[5, 4, 1],
+    item_cities=[1, 2, 2],
+    capacity=9,
+    rent=2,
+)
 
 
 def _extra_times(case: Case) -> list[float]:
@@ -42,6 +48,9 @@ _ZIGZAGS = tuple(
         ([0, 20, -12, 4, -1], [0, 1, 2, 5, 30]),
     )
 )
+_ONE_LINE_TWO_STARTS = tuple(
+    Case(PathInstance([0, 2, 7], [1, 5, 2]), COSTS[0], order) for order in ([0, 1, 2], [1, 0, 2])
+)
 
 
 EXERCISES: dict[str, Question | Task] = {
@@ -49,11 +58,11 @@ EXERCISES: dict[str, Question | Task] = {
         lambda: _HEIST.objective([0, 2, 1], [0]),
         "The time of a leg is its length divided by the speed on it.",
     ),
-    "extra_times": Task(PlaneInstance, Case.with_tour, _extra_times),
+    "extra_times": Task(PlaneInstance, arguments=Case.with_tour, solve=_extra_times),
     "third_run": Task(
         PathInstance,
-        lambda c: {"x": c.places, "w": c.weights, "start": c.start, "f": c.f},
-        _third_run,
-        extra_cases=_ZIGZAGS,
+        arguments=lambda c: {"x": c.places, "w": c.weights, "start": c.start, "f": c.f},
+        solve=_third_run,
+        extra_cases=_ZIGZAGS + _ONE_LINE_TWO_STARTS,
     ),
 }

@@ -6,24 +6,29 @@ from typing import Any
 import numpy as np
 
 from ...algorithms.path_kernel import count_cells
-from ...checker.cases import Case
+from ...checker.cases import COSTS, Case
 from ...checker.exercise import Question, Task, number_question
 from ...model.checks import permutation, whole_number
 from ...model.instances import PathInstance
 
+_ONE_LINE_TWO_COUNTS = tuple(
+    Case(PathInstance([0, 2, 7], [1, 1, 1]), COSTS[0], order) for order in ([0, 1, 2], [1, 0, 2])
+)
+
 
 def _offsets(case: Case) -> Any:
     """Each city's distance from the centroid of the items; infinite if it holds none."""
-    x, counts = case.instance.positions, case.instance.weights
+    x = case.instance.positions
+    counts = case.instance.weights
     return np.where(counts > 0, np.abs(x - np.average(x, weights=counts)), np.inf)
 
 
 def _representative_fault(case: Case, city: Any) -> str:
     offsets = _offsets(case)
     whole_number(city, "the city", most=case.instance.n - 1)
-    return (
-        "" if offsets[city] <= offsets.min() + 1e-9 else "that is not the item nearest the centroid"
-    )
+    if offsets[city] > offsets.min() + 1e-9:
+        return "that is not the item nearest the centroid"
+    return ""
 
 
 def _cluster_count(case: Case) -> int:
@@ -37,15 +42,18 @@ def _cut_at_gaps(case: Case) -> list[list[int]]:
     return [cities[a:b].tolist() for a, b in pairwise(cuts)]
 
 
+def _total_width(case: Case, clusters: list[list[int]]) -> float:
+    return sum(np.ptp(case.instance.positions[cluster]) for cluster in clusters)
+
+
 def _narrow_fault(case: Case, answer: Any) -> str:
-    clusters, k = [list(cluster) for cluster in answer], _cluster_count(case)
+    clusters = [list(cluster) for cluster in answer]
+    k = _cluster_count(case)
     if len(clusters) != k or not all(clusters):
         return f"there must be {k} clusters, and none may be empty"
     permutation([city for cluster in clusters for city in cluster], case.instance.n)
-    yours, least = (
-        sum(np.ptp(case.instance.positions[cluster]) for cluster in chosen)
-        for chosen in (clusters, _cut_at_gaps(case))
-    )
+    yours = _total_width(case, clusters)
+    least = _total_width(case, _cut_at_gaps(case))
     return "" if yours == least else f"your widths add up to {yours:g}, where {least:g} is possible"
 
 
@@ -56,12 +64,16 @@ EXERCISES: dict[str, Question | Task] = {
     ),
     "representative": Task(
         PathInstance,
-        lambda c: {"x": c.places, "counts": c.weights},
-        lambda c: int(_offsets(c).argmin()),
-        _representative_fault,
+        arguments=lambda c: {"x": c.places, "counts": c.weights},
+        solve=lambda c: int(_offsets(c).argmin()),
+        fault=_representative_fault,
         applies=lambda c: any(c.weights),
     ),
     "narrow_clusters": Task(
-        PathInstance, lambda c: {"x": c.places, "k": _cluster_count(c)}, _cut_at_gaps, _narrow_fault
+        PathInstance,
+        arguments=lambda c: {"x": c.places, "k": _cluster_count(c)},
+        solve=_cut_at_gaps,
+        fault=_narrow_fault,
+        extra_cases=_ONE_LINE_TWO_COUNTS,
     ),
 }

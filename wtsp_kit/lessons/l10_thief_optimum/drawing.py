@@ -1,20 +1,70 @@
 """The thief on a line: items on their shelves, and a cell as value against load."""
 
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
+from functools import partial
 
 import numpy as np
 from matplotlib.axes import Axes
 
 from ...drawing import style
 from ...drawing.panels import set_axes, steady_range
+from ...drawing.picture import Picture
 from ...drawing.scene import record_on
+from ...drawing.storyboard import Storyboard, assume
 from ...drawing.tours import draw_cities
 from ...drawing.words import number, short_number
 from ...model.checks import Floats
 from ...thief.table import Cell, Entry, ThiefTable
 
-_FIRST_SHELF, _SHELF = 21, 12  # in points above the road
+Items = Sequence[Sequence[float]]
+
+_FIRST_SHELF = 21  # in points above the road
+_SHELF_HEIGHT = 12
 _ITEM_WIDTH = 0.08  # as a share of the panel
+_MOST_NUMBERED = 13
+
+
+def beside_the_road(
+    table: ThiefTable, description: str, steps: Sequence[Callable[..., str]]
+) -> Storyboard:
+    """Steps that draw on two panels, with a slider for the rent."""
+    picture = partial(
+        Picture,
+        description,
+        layout="ab",
+        size=(820, 220),
+        widths=(1.1, 1),
+        margins=(14, 14, 24, 38),
+    )
+    return Storyboard(picture, steps, weighs=False, sliders={"rent": (0, 4, 0.25)}, start=table.t)
+
+
+def cell_name(entry: Entry) -> str:
+    i, j, side = entry
+    return f"V({i}, {j}, {side})"
+
+
+def cell_at(table: ThiefTable, entry: Entry) -> Cell:
+    assume(
+        entry in table.cells,
+        f"There is no cell {entry}: the interval must hold the start, which is number "
+        f'{table.cities.index(table.t)} from the left, and the side is "left" or "right".',
+    )
+    return table.cells[entry]
+
+
+def waiting_cities(table: ThiefTable, entry: Entry) -> list[int]:
+    i, j, _ = entry
+    return table.cities[i : j + 1]
+
+
+def waiting_items(table: ThiefTable, entry: Entry) -> list[int]:
+    return [item for city in waiting_cities(table, entry) for item in table.shelves[city]]
+
+
+def city_of(cell: Cell) -> int:
+    """Where all journeys of `cell` have arrived."""
+    return cell[0].stops[-1]
 
 
 def draw_shelves(
@@ -25,18 +75,21 @@ def draw_shelves(
 
     `below` is the share of the panel that stays free under the road.
     """
-    road, x = table.road, table.road.positions
-    limits = steady_range(ax, "x", x, 0.1)
-    set_axes(ax, limits, (-below, 1 - below), xlabel, title=title, yticks={})
+    road = table.road
+    left, right = steady_range(ax, "x", road.positions, share=0.1)
+    set_axes(ax, (left, right), (-below, 1 - below), xlabel=xlabel, title=title, yticks={})
     style.level(ax, 0, color=style.MUTED, lw=1, zorder=0)
-    points = np.column_stack([x, np.zeros(road.n)])
-    draw_cities(ax, road, range(road.n), points, table.t, weighed=False)
+    points = np.column_stack([road.positions, np.zeros(road.n)])
+    draw_cities(ax, road, range(road.n), points, start=table.t, weighed=False)
     record_on(ax, road).holds = {city: _in_words(table, city, shown) for city in range(road.n)}
-    heights = _FIRST_SHELF + _SHELF * _levels(table, _ITEM_WIDTH * (limits[1] - limits[0]))
+    heights = _FIRST_SHELF + _SHELF_HEIGHT * _free_shelves(table, _ITEM_WIDTH * (right - left))
     for item, (city, profit, weight) in enumerate(table.items):
-        for value, aside, fill in ((profit, -4.4, style.PALE_TOUR), (weight, 8, style.WEIGHT_TAG)):
-            text, shift = short_number(value), (aside, heights[item])
-            style.tags(ax, [points[city]], [text], [shift], fill if item in shown else "white")
+        for value, aside, colour in (
+            (profit, -4.4, style.PALE_TOUR),
+            (weight, 8, style.WEIGHT_TAG),
+        ):
+            fill = colour if item in shown else "white"
+            style.tags(ax, [points[city]], [short_number(value)], [(aside, heights[item])], fill)
 
 
 def _in_words(table: ThiefTable, city: int, shown: Collection[int]) -> str:
@@ -48,15 +101,17 @@ def _in_words(table: ThiefTable, city: int, shown: Collection[int]) -> str:
     return ", ".join(words) or "no items"
 
 
-def _levels(table: ThiefTable, width: float) -> Floats:
+def _free_shelves(table: ThiefTable, width: float) -> Floats:
     """The lowest free shelf for each item, so that close cities do not hide each other's."""
-    levels, free_from = np.zeros(len(table.items)), np.full(len(table.items), -np.inf)
+    shelves = np.zeros(len(table.items))
+    free_from = np.full(len(table.items), -np.inf)
     for city in table.cities:
         place = table.road.positions[city]
         for item in table.shelves[city]:
-            levels[item] = level = np.argmax(free_from <= place)
-            free_from[level] = place + width
-    return levels
+            lowest = np.argmax(free_from <= place)
+            shelves[item] = lowest
+            free_from[lowest] = place + width
+    return shelves
 
 
 def draw_state(
@@ -67,19 +122,27 @@ def draw_state(
 
     Returns the second panel, set for value against load with room for all of `cells`.
     """
-    (ax, plot), (i, j, side) = axes, entry
-    waiting, x = table.cities[i : j + 1], table.road.positions
-    draw_shelves(ax, table, [item for city in waiting for item in table.shelves[city]])
-    style.line(ax, x[waiting], np.zeros(len(waiting)), color=style.PALE_LOAD, lw=11, alpha=0.8)
-    here = x[waiting[0 if side == "left" else -1]]
-    style.ring(ax, (here, 0))
+    road_ax, cell_ax = axes
+    _, _, side = entry
+    band = table.road.positions[waiting_cities(table, entry)]
+    draw_shelves(road_ax, table, waiting_items(table, entry))
+    style.line(road_ax, band, np.zeros(len(band)), color=style.PALE_LOAD, lw=11, alpha=0.8)
+    here = band[0] if side == "left" else band[-1]
+    style.ring(road_ax, (here, 0))
     if leg_from is not None:
-        style.line(ax, (x[leg_from], here), (-0.17, -0.17), color=colour, lw=2)
-        style.arrowheads(ax, (here, -0.17), [(here - x[leg_from], 0)], colour)
+        there = table.road.positions[leg_from]
+        style.line(road_ax, (there, here), (-0.17, -0.17), color=colour, lw=2)
+        style.arrowheads(road_ax, (here, -0.17), [(here - there, 0)], colour)
     values = [journey.value for cell in cells for journey in cell.values()]
-    most, limits = table.capacity or 1, steady_range(plot, "y", values, 0.14)
-    set_axes(plot, (-0.1 * most, 1.13 * most), limits, "load ℓ", "value: profit − rent so far")
-    return plot
+    most_load = table.capacity or 1
+    set_axes(
+        cell_ax,
+        xlim=(-0.1 * most_load, 1.13 * most_load),
+        ylim=steady_range(cell_ax, "y", values, share=0.14),
+        xlabel="load ℓ",
+        ylabel="value: profit − rent so far",
+    )
+    return cell_ax
 
 
 def points_of(cell: Cell) -> list[tuple[int, float]]:
@@ -88,9 +151,9 @@ def points_of(cell: Cell) -> list[tuple[int, float]]:
 
 def draw_cell(ax: Axes, cell: Cell, colour: str = style.TOUR, numbered: bool = True) -> None:
     style.marks(ax, points_of(cell), 42, facecolors=colour, edgecolors="none")
-    if numbered and len(cell) <= 13:
+    if numbered and len(cell) <= _MOST_NUMBERED:
         values = [short_number(round(journey.value, 1)) for journey in cell.values()]
-        style.labels(ax, points_of(cell), values, 8, shift=(9, 0), align=0)
+        style.labels(ax, points_of(cell), values, size=8, shift=(9, 0), align=0)
 
 
 def draw_hollow(ax: Axes, cell: Cell, colour: str = style.MUTED) -> None:

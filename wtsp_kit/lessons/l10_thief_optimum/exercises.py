@@ -1,5 +1,6 @@
 """Lesson 10's exercises."""
 
+from dataclasses import dataclass
 from itertools import pairwise
 from math import inf
 from typing import Any
@@ -7,11 +8,13 @@ from typing import Any
 from ...checker.cases import COSTS, Case
 from ...checker.exercise import Question, Task, number_question
 from ...model.costs import Affine
-from ...model.instances import PathInstance, PlaneInstance
+from ...model.instances import Instance, PathInstance, PlaneInstance
 from ...thief.table import ThiefTable
 
 _ITEMS = [(0, 20, 3), (2, 6, 1), (2, 24, 3), (3, 26, 1)]
 _NO_SWEEP = Case(PathInstance([0, 2, 3, 4, 5], [0, 3, 1, 1, 0]), COSTS[0], [2, 4, 0, 1, 3])
+_STREET = PathInstance([0, 1, 3, 4, 6], [1, 2, 1, 3, 2])
+_STREET_IN_THE_PLANE = PlaneInstance([(x, 0) for x in _STREET.positions], _STREET.weights)
 # Too large to try every packing, or every tour.
 _MANY_ITEMS = Case(
     PlaneInstance([(k, 0) for k in range(24)], [1, 2, 3] * 8), COSTS[0], [*range(24)]
@@ -19,15 +22,41 @@ _MANY_ITEMS = Case(
 _LONG_LINE = Case(PathInstance(range(9), [1, 2, 3] * 3), COSTS[0], [4, 0, 1, 2, 3, 5, 6, 7, 8])
 
 
+@dataclass(frozen=True)
+class _CaseWithTerms(Case):
+    capacity: int
+    rent: int
+
+
+def _one_number_apart(instance: Instance) -> tuple[Case, ...]:
+    """A case of five cities, and the same but for its capacity, its rent, or its start."""
+    return (
+        _CaseWithTerms(instance, COSTS[0], [0, 1, 2, 3, 4], capacity=6, rent=1),
+        _CaseWithTerms(instance, COSTS[0], [0, 1, 2, 3, 4], capacity=2, rent=1),
+        _CaseWithTerms(instance, COSTS[0], [0, 1, 2, 3, 4], capacity=6, rent=2),
+        _CaseWithTerms(instance, COSTS[0], [4, 1, 2, 3, 0], capacity=6, rent=1),
+    )
+
+
 def _entry_by_hand() -> float:
-    table = ThiefTable(PathInstance([0, 1, 3, 7], [0] * 4), _ITEMS, 1, Affine(1, 1), 6, 1)
+    lane = PathInstance([0, 1, 3, 7], [0] * 4)
+    table = ThiefTable(lane, _ITEMS, t=1, f=Affine(1, 1), capacity=6, rent=1)
     return table.cells[0, 1, "left"][2].value
 
 
+def _capacity(case: Case) -> int:
+    if isinstance(case, _CaseWithTerms):
+        return case.capacity
+    thirds = (2, 1, 2, 0)[case.start % 4]
+    return 1 + thirds * sum(case.weights) // 3
+
+
+def _rent(case: Case) -> int:
+    return case.rent if isinstance(case, _CaseWithTerms) else 1 + case.order[-1] % 3
+
+
 def _terms(case: Case) -> dict[str, Any]:
-    """f, and a capacity and a rent that follow from the case."""
-    capacity = 1 + (2, 1, 2, 0)[case.start % 4] * sum(case.weights) // 3
-    return {"f": case.f, "capacity": capacity, "rent": 1 + case.order[-1] % 3}
+    return {"f": case.f, "capacity": _capacity(case), "rent": _rent(case)}
 
 
 def _profits(case: Case) -> list[int]:
@@ -43,12 +72,16 @@ def _tour_arguments(case: Case) -> dict[str, Any]:
 
 
 def _best_packing(case: Case) -> float:
-    d, order, profits, weights, f, capacity, rent = _tour_arguments(case).values()
+    profits = _profits(case)
+    weights = case.weights
+    distances = case.distances
     cell = {0: 0.0}
-    for u, v in pairwise([*order, order[0]]):
-        cell = {load: value - rent * f(load) * d[u][v] for load, value in cell.items()}
+    for u, v in pairwise([*case.order, case.start]):
+        toll = _rent(case) * distances[u][v]
+        cell = {load: value - toll * case.f(load) for load, value in cell.items()}
         taken = {load + weights[v]: value + profits[v] for load, value in cell.items()}
-        cell |= {at: value for at, value in taken.items() if value > cell.get(at, -inf)}
+        cell |= {load: value for load, value in taken.items() if value > cell.get(load, -inf)}
+    capacity = _capacity(case)
     return max(value for load, value in cell.items() if load <= capacity)
 
 
@@ -60,15 +93,17 @@ def _lazy_arguments(case: Case) -> dict[str, Any]:
 
 def _lazy_optimum(case: Case) -> float:
     """Staying at home, or the best stretch of the line to visit whole."""
-    x, t, profits, weights, *terms = _lazy_arguments(case).values()
+    row = case.left_to_right()
+    x = row.places
+    t = case.start
+    profits = _profits(case)
 
     def optimum(i: int, j: int) -> float:
         if i == j:
-            return profits[t] * (weights[t] <= terms[1])
-        items = [(v - i, profits[v], weights[v]) for v in range(i, j + 1)]
-        return ThiefTable(
-            PathInstance(x[i : j + 1], [0] * len(items)), items, t - i, *terms
-        ).best.value
+            return profits[t] if row.weights[t] <= _capacity(case) else 0
+        items = [(v - i, profits[v], row.weights[v]) for v in range(i, j + 1)]
+        stretch = PathInstance(x[i : j + 1], [0] * len(items))
+        return ThiefTable(stretch, items, t=t - i, **_terms(case)).best.value
 
     return max(optimum(i, j) for i in range(t + 1) for j in range(t, len(x)))
 
@@ -78,14 +113,18 @@ EXERCISES: dict[str, Question | Task] = {
         _entry_by_hand, "Which two items weigh 2 together, and in which order are they collected?"
     ),
     "pack_for_tour": Task(
-        PlaneInstance, _tour_arguments, _best_packing, most_cities=5, extra_cases=(_MANY_ITEMS,)
+        PlaneInstance,
+        arguments=_tour_arguments,
+        solve=_best_packing,
+        most_cities=5,
+        extra_cases=(*_one_number_apart(_STREET_IN_THE_PLANE), _MANY_ITEMS),
     ),
     "lazy_thief": Task(
         PathInstance,
-        _lazy_arguments,
-        _lazy_optimum,
+        arguments=_lazy_arguments,
+        solve=_lazy_optimum,
         pictured=lambda c: c.left_to_right().instance,
         most_cities=5,
-        extra_cases=(_NO_SWEEP, _LONG_LINE),
+        extra_cases=(_NO_SWEEP, *_one_number_apart(_STREET), _LONG_LINE),
     ),
 }

@@ -8,6 +8,7 @@ from matplotlib.axes import Axes
 from ...drawing import style
 from ...drawing.tours import plot_tour
 from ...drawing.words import short_number
+from ...model.checks import Floats
 from ...model.instances import PlaneInstance
 
 
@@ -16,14 +17,24 @@ def draw_path(
 ) -> None:
     """The map, and the legs through `stops`, of which the first `grey` have no colour."""
     plot_tour(town, (), ax)
-    tails, heads = town.points[stops[:-1]], town.points[stops[1:]]
+    tails = town.points[stops[:-1]]
+    heads = town.points[stops[1:]]
     colours: Any = [style.MUTED] * grey + [colour] * (len(tails) - grey)
     style.segments(ax, np.stack([tails, heads], axis=1), colours, lw=2.4)
-    style.arrowheads(ax, (tails + heads) / 2, heads - tails, colours, 110)
-    gap, along = 0.055 * np.ptp(ax.get_xlim()), np.linspace(tails, heads, 9)
-    for k, (dx, dy) in enumerate(heads - tails):  # each length goes on its leg's clearer side
-        taken = np.vstack([*np.delete(along, k, axis=1), town.points + 0.7 * gap])
-        sides = along[4, k] + np.outer([gap, -gap], [dy, -dx]) / (np.hypot(dx, dy) or 1)
-        room = np.linalg.norm(sides[:, None] - taken, axis=2).min(axis=1)
-        length = short_number(round(float(town.distance(stops[k], stops[k + 1])), 1))
-        style.labels(ax, sides[room.argmax()], [length], 8.5, colours[k])
+    style.arrowheads(ax, (tails + heads) / 2, heads - tails, colours, area=110)
+    gap = 0.055 * np.ptp(ax.get_xlim())
+    along_legs = np.linspace(tails, heads, 9)
+    weight_tags = town.points + 0.7 * gap
+    for leg, (tail, head) in enumerate(zip(tails, heads, strict=True)):
+        obstacles = np.vstack([*np.delete(along_legs, leg, axis=1), weight_tags])
+        place = _clearer_side(tail, head, gap, obstacles)
+        length = round(float(town.distance(stops[leg], stops[leg + 1])), 1)
+        style.labels(ax, place, [short_number(length)], colour=colours[leg])
+
+
+def _clearer_side(tail: Floats, head: Floats, gap: float, obstacles: Floats) -> Floats:
+    """Of the two points at `gap` from a leg's middle, the one farther from all `obstacles`."""
+    dx, dy = head - tail
+    sides = (tail + head) / 2 + np.outer([gap, -gap], [dy, -dx]) / (np.hypot(dx, dy) or 1)
+    room = np.linalg.norm(sides[:, None] - obstacles, axis=2).min(axis=1)
+    return sides[room.argmax()]

@@ -16,6 +16,11 @@ from ...model.tours import cost_ratio, tour_cost
 # Ten other cities are too many to try all orders, and 24 to try all sets.
 _STREET = PathInstance([5, 1, 9, 4, 7, 2, 8, 6, 3, 0, 29], [3, 2, 5, 1, 4, 2, 6, 1, 3, 2, 9])
 _STARS = [StarInstance(np.arange(n) * 7 % 26, np.arange(n) * 5 % 9) for n in (11, 25)]
+# Each pair differs only in what the learner is not given, which sets the budget or the level.
+_TWO_BUDGETS = tuple(
+    Case(PathInstance([x, x + 2, x + 7], [0, 1, 3]), COSTS[0], [0, 1, 2]) for x in (0, 1)
+)
+_TWO_LEVELS = tuple(Case(StarInstance([0, 1, 3], [0, 1, 3]), f, [0, 1, 2]) for f in COSTS[::2])
 
 
 def _large(*instances: Instance) -> tuple[Case, ...]:
@@ -41,17 +46,21 @@ def _line_arguments(case: Case) -> dict[str, Any]:
 
 
 def _level(case: Case) -> int:
-    return 1 + sum(case.places) % sum(case.weights[1:])
+    return 1 + (sum(case.places) + COSTS.index(case.f)) % sum(case.weights[1:])
 
 
 def _one_step_optimum(case: Case) -> int:
     """The shortest path that outweighs W − level, by a table over the weights."""
-    shortest, paths = {0: 0}, []
+    spare = sum(case.weights[1:]) - _level(case)
+    shortest = {0: 0}  # for each weight, the shortest trips to the nearer leaves
+    lengths = []
     for radius, weight in sorted(zip(case.places[1:], case.weights[1:], strict=True)):
         for load, trips in list(shortest.items()):
-            paths.append((trips + radius, load + weight))
-            shortest[load + weight] = min(shortest.get(load + weight, 10**9), trips + 2 * radius)
-    return min(length for length, load in paths if load > sum(case.weights[1:]) - _level(case))
+            if load + weight > spare:
+                lengths.append(trips + radius)
+            longer = trips + 2 * radius
+            shortest[load + weight] = min(shortest.get(load + weight, longer), longer)
+    return min(lengths)
 
 
 def _fewest_shifts() -> float:
@@ -76,17 +85,17 @@ EXERCISES: dict[str, Question | Task] = {
     ),
     "heaviest_on_line": Task(
         PathInstance,
-        _line_arguments,
-        lambda c: PathMenu(_from_start(c)).heaviest(_budget(c)).weight,
+        arguments=_line_arguments,
+        solve=lambda c: PathMenu(_from_start(c)).heaviest(_budget(c)).weight,
         pictured=lambda c: PathInstance(_line_arguments(c)["positions"], _from_start(c).weights),
-        extra_cases=_large(_STREET),
+        extra_cases=_TWO_BUDGETS + _large(_STREET),
     ),
     "one_step_optimum": Task(
         StarInstance,
-        lambda c: {"r": c.places, "w": c.weights, "level": _level(c)},
-        _one_step_optimum,
+        arguments=lambda c: {"r": c.places, "w": c.weights, "level": _level(c)},
+        solve=_one_step_optimum,
         applies=lambda c: sum(c.weights[1:]) > 0,
-        extra_cases=_large(*_STARS),
+        extra_cases=_TWO_LEVELS + _large(*_STARS),
     ),
     "bad_for_paths": Question(_ratio_fault),
 }

@@ -1,6 +1,6 @@
 """Budgets that buy paths on any map: why their tour is good, and what shifting them gains."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 from typing import Any
 
@@ -9,85 +9,125 @@ from matplotlib.axes import Axes
 
 from ...algorithms.budget_paths import PathMenu, Round, joined_order, loaded_distance, proven_factor
 from ...drawing import style
+from ...drawing.claims import claim
 from ...drawing.costs import draw_bars, draw_steps
-from ...drawing.levels import draw_widths, level_slider, weight_behind
+from ...drawing.levels import draw_widths, full_load, level_slider, settled_level, weight_behind
 from ...drawing.panels import set_axes, steady_top
 from ...drawing.picture import Picture
 from ...drawing.rows import draw_blocks, draw_limit, draw_span, draw_tray, row_axes
 from ...drawing.storyboard import Storyboard, assume
-from ...drawing.style import labels
 from ...drawing.words import indexed, listed, number, route
 from ...model.checks import Order, whole_number
 from ...model.instances import PlaneInstance, require
+from ...model.loads import load_of
 from ...model.tours import Legs, tour_legs
 from .drawing import draw_path
 
 _GROWTH_SLIDER = {"beta": (1.5, 6, 0.1)}
+_MOST_ROUNDS = 12
+_MOST_TO_WALK = 20  # cities; settling a level lists the loads of all their subsets
+_RAISED = str.maketrans("012345678/", "⁰¹²³⁴⁵⁶⁷⁸ᐟ")
 
 
-def _board(description: str, sliders: Any, *steps: Callable[[Axes, Axes], str]) -> Storyboard:
-    layout = "ab", (820, 280), (1, 1.5), None, (44, 16, 12, 40), (84, 0)
-    return Storyboard(partial(Picture, description, *layout), steps, sliders=sliders)
+def _beside_a_map(
+    description: str, steps: Sequence[Callable[[Axes, Axes], str]], sliders: Mapping[str, Any]
+) -> Storyboard:
+    picture = partial(
+        Picture,
+        description,
+        layout="ab",
+        size=(820, 280),
+        widths=(1, 1.5),
+        margins=(44, 16, 12, 40),
+        gaps=(84, 0),
+    )
+    return Storyboard(picture, steps, sliders=sliders)
 
 
-def _menu(town: PlaneInstance) -> PathMenu:
+def _menu_for_proof(town: PlaneInstance) -> PathMenu:
     menu = PathMenu(require(town, PlaneInstance, "this figure"))
     assume(town.matrix()[0, 1:].all(), "The proof needs every other city away from the start.")
+    assume(town.is_metric(), "This map's rounded distances break the triangle inequality.")
     return menu
 
 
+def _stops(bought: list[Round], i: int) -> list[int]:
+    """The path of round i from the start. Only the last round's comes home."""
+    stops = [0, *bought[i].path.cities]
+    return [*stops, 0] if i == len(bought) - 1 else stops
+
+
 def backwards(town: PlaneInstance, order: Order, level: float) -> Storyboard:
-    """The part of a tour under a load of at least `level`, forwards and then backwards."""
-    spare, legs = (
-        weight_behind(require(town, PlaneInstance, "this figure"), level),
-        tour_legs(town, order),
-    )
+    """The part of a tour under a load of at least `level`, forwards and then backwards.
+
+    Args:
+        town: The map.
+        order: A tour from city 0.
+        level: The load ℓ, above 0 and at most the weight that the tour collects.
+    """
+    level = settled_level(require(town, PlaneInstance, "this figure", _MOST_TO_WALK), level)
+    legs = tour_legs(town, order)
     if order[0] != 0:
         raise ValueError(f"the tour starts at city {order[0]}; this figure starts at city 0")
-    stops, first = legs.stops.tolist(), int(np.searchsorted(legs.loads, level))
-    whole, far = legs.travelled[-1], loaded_distance(town, order, level)
+    spare = weight_behind(town, level)
+    stops = legs.stops.tolist()
+    first_loaded = int(np.searchsorted(legs.loads, level))
+    length = legs.travelled[-1]
+    width = loaded_distance(town, order, level)
+    width_text = f"H(ℓ) = {number(width)}"
 
-    def load_plot(ax: Axes, own: Legs, xlabel: str, ylabel: str, height: float) -> float:
+    def draw_loads(ax: Axes, shown: Legs, xlabel: str, ylabel: str) -> float:
+        """Returns the top of the panel."""
         top = steady_top(ax, "y", legs.loads)
-        set_axes(ax, (0, steady_top(ax, "x", whole)), (0, top), xlabel, ylabel)
-        draw_steps(ax, own, own.loads, style.LOAD, style.PALE_LOAD)
-        return height * top
+        set_axes(ax, (0, steady_top(ax, "x", length)), (0, top), xlabel=xlabel, ylabel=ylabel)
+        draw_steps(ax, shown, shown.loads, style.LOAD, fill=style.PALE_LOAD)
+        return top
 
-    def forward(ax_map: Axes, ax: Axes) -> str:
-        draw_path(ax_map, town, stops, first)
-        y = load_plot(ax, legs, "distance travelled", "load", 0.05)
+    def forward(map_ax: Axes, ax: Axes) -> str:
+        draw_path(map_ax, town, stops, grey=first_loaded)
+        top = draw_loads(ax, legs, "distance travelled", "load")
         style.named_level(ax, level, f"ℓ = {number(level)}")
-        draw_span(ax, y, (whole - far, whole), f"H(ℓ) = {number(far)}", style.TOUR)
-        return f"Step 1, forwards. The load is at least ℓ on the blue legs, {route(stops[first:])}."
+        draw_span(ax, 0.05 * top, (length - width, length), width_text, style.TOUR)
+        claim(legs.loads[first_loaded], "≥", level)
+        return (
+            "Step 1, forwards. The load is at least ℓ on the blue legs, "
+            f"{route(stops[first_loaded:])}."
+        )
 
-    def backward(ax_map: Axes, ax: Axes) -> str:
-        path = stops[first:][::-1]
-        draw_path(ax_map, town, path)
-        back = tour_legs(town, stops[:0:-1])
-        y = load_plot(ax, back, "distance walked backwards", "weight passed", 0.85)
-        style.named_level(ax, spare, "W − ℓ", 1)
-        draw_span(ax, y, (0, far), f"H(ℓ) = {number(far)}", style.TOUR)
-        draw_limit(ax, far, (0, y))
+    def backward(map_ax: Axes, ax: Axes) -> str:
+        path = stops[first_loaded:][::-1]
+        draw_path(map_ax, town, path)
+        reverse = tour_legs(town, stops[:0:-1])
+        top = draw_loads(ax, reverse, "distance walked backwards", "weight passed")
+        style.named_level(ax, spare, "W − ℓ", side=1)
+        draw_span(ax, 0.85 * top, (0, width), width_text, style.TOUR)
+        draw_limit(ax, width, (0, 0.85 * top))
+        claim(load_of(town.weights, path[1:-1]), "≤", spare)
+        claim(load_of(town.weights, path[1:]), ">", spare)
         return (
             f"Step 2, backwards. The same legs are the path {route(path)}. It ends as soon as "
             f"it outweighs W − ℓ = {number(spare)}."
         )
 
     description = "A tour's last legs on the map and under its load; then the same legs backwards."
-    return _board(description, level_slider(town), forward, backward)
-
-
-def _stops(bought: list[Round], i: int) -> list[int]:
-    return [0, *bought[i].path.cities, *[0] * (i == len(bought) - 1)]
+    return _beside_a_map(description, [forward, backward], level_slider(town))
 
 
 def rounds(town: PlaneInstance, beta: float) -> Storyboard:
-    """What each budget buys, and the tour that comes of it."""
-    bought = PathMenu(require(town, PlaneInstance, "this figure")).rounds(beta)
-    assume(len(bought) <= 12, f"These budgets take {len(bought)} rounds, too many to draw.")
-    order = joined_order(bought)
+    """The path that each budget buys, and the tour that comes of them.
 
-    def rows(ax: Axes, count: int) -> list[int]:
+    Args:
+        town: A map of up to 12 cities. The start is city 0.
+        beta: The growth β: each budget is so many times the one before.
+    """
+    bought = PathMenu(require(town, PlaneInstance, "this figure")).rounds(beta)
+    assume(
+        len(bought) <= _MOST_ROUNDS, f"These budgets take {len(bought)} rounds, too many to draw."
+    )
+    tour = [*joined_order(bought), 0]
+
+    def draw_rounds(ax: Axes, count: int) -> list[int]:
+        """The first `count` rounds. Returns the cities that they have listed."""
         names = [f"{indexed('B', i)} = {done.budget:.3g}" for i, done in enumerate(bought, 1)]
         row_axes(ax, names, bought[-1].budget)
         seen = [0]
@@ -95,141 +135,218 @@ def rounds(town: PlaneInstance, beta: float) -> Storyboard:
             stops = _stops(bought, i)
             fills = ["white" if city in seen else style.PALE_TOUR for city in stops[1:]]
             draw_blocks(ax, -i, town.matrix()[stops[:-1], stops[1:]], stops[1:], fills)
-            draw_tray(ax, 0, done.budget, -i, 0.5)
+            draw_tray(ax, left=0, budget=done.budget, y=-i, height=0.5)
             seen += [city for city in stops if city not in seen]
         return seen[1:]
 
-    def buy(i: int, ax_map: Axes, ax: Axes) -> str:
-        draw_path(ax_map, town, _stops(bought, i))
-        seen, path = rows(ax, i + 1), bought[i].path
-        what = "affords a whole tour," if i == len(bought) - 1 else "buys"
+    def buy(i: int, map_ax: Axes, ax: Axes) -> str:
+        draw_path(map_ax, town, _stops(bought, i))
+        seen = draw_rounds(ax, i + 1)
+        length, budget = claim(bought[i].path.length, "≤", bought[i].budget).texts
+        verb = "affords a whole tour," if i == len(bought) - 1 else "buys"
         return (
-            f"Round {i + 1}. Budget {number(bought[i].budget)} {what} {route(_stops(bought, i))}: "
-            f"length {number(path.length)}, weight {number(path.weight)}. "
+            f"Round {i + 1}. Budget {budget} {verb} {route(_stops(bought, i))}: "
+            f"length {length}, weight {number(bought[i].path.weight)}. "
             f"The list so far: {listed(seen) or 'empty'}."
         )
 
-    def reverse(ax_map: Axes, ax: Axes) -> str:
-        draw_path(ax_map, town, [*order, 0])
-        rows(ax, len(bought))
-        return f"The blue blocks, from the last to the first, are our tour: {route([*order, 0])}."
+    def reverse(map_ax: Axes, ax: Axes) -> str:
+        draw_path(map_ax, town, tour)
+        draw_rounds(ax, len(bought))
+        return f"The blue blocks, from the last to the first, are our tour: {route(tour)}."
 
     description = "Round by round, the path that the budget buys; then the tour that they make."
-    steps = [partial(buy, i) for i in range(len(bought))]
-    return _board(description, _GROWTH_SLIDER, *steps, reverse)
+    purchases = [partial(buy, i) for i in range(len(bought))]
+    return _beside_a_map(description, [*purchases, reverse], _GROWTH_SLIDER)
 
 
 def proof(town: PlaneInstance, level: float, beta: float) -> Storyboard:
-    """Theorem A: the lower bound, the upper bound, the same for the base, and then every layer."""
-    spare, menu = weight_behind(town, level), _menu(town)
-    need, bought = menu.shortest_over(spare), menu.rounds(beta)
-    order, factor = joined_order(bought), proven_factor(beta)
-    i = next(i for i, done in enumerate(bought) if done.budget >= need.length)
+    """Theorem A: the lower bound, the upper bound, the same for the base, and then every layer.
 
-    def long(ax_map: Axes, ax: Axes) -> str:
-        draw_path(ax_map, town, [0, *need.cities], colour=style.OPTIMAL)
-        right, top = steady_top(ax, "x", 1.3 * bought[i].budget), 1.2 * (spare + level)
-        set_axes(ax, (0, right), (0, top), "length", "weight of the heaviest path")
-        corners = [(path.length, path.weight) for path in menu.paths] + [(1e9, spare + level)]
+    Args:
+        town: A metric map of up to 12 cities, with no other city at the start, city 0.
+        level: The load ℓ at which the two bounds are shown.
+        beta: The growth β of the budgets.
+    """
+    menu = _menu_for_proof(town)
+    level = settled_level(town, level)
+    spare = weight_behind(town, level)
+    total = full_load(town)
+    needed = menu.shortest_leaving_under(level)
+    bought = menu.rounds(beta)
+    order = joined_order(bought)
+    i = next(i for i, done in enumerate(bought) if done.budget >= needed.length)
+
+    def lower_bound(map_ax: Axes, ax: Axes) -> str:
+        draw_path(map_ax, town, [0, *needed.cities], colour=style.OPTIMAL)
+        right = steady_top(ax, "x", 1.3 * bought[i].budget)
+        top = 1.2 * total
+        set_axes(ax, (0, right), (0, top), xlabel="length", ylabel="weight of the heaviest path")
+        corners = [(path.length, path.weight) for path in menu.paths] + [(1e9, total)]
         style.line(ax, *np.transpose(corners), color=style.LOAD, lw=2, drawstyle="steps-post")
-        style.named_level(ax, spare, "W − ℓ", 1)
-        for j, done in enumerate(bought[: i + 1]):
-            draw_limit(ax, done.budget, (0, 0.9 * top), f"Bᵢ = {indexed('B', i + 1)}" * (j == i))
-        style.marks(ax, (need.length, need.weight), 60, facecolors=style.OPTIMAL)
-        draw_span(ax, need.weight, (0, need.length), "N(ℓ)", style.OPTIMAL)
+        style.named_level(ax, spare, "W − ℓ", side=1)
+        for earlier in bought[:i]:
+            draw_limit(ax, earlier.budget, (0, 0.9 * top))
+            claim(earlier.budget, "≤", needed.length)
+        draw_limit(ax, bought[i].budget, (0, 0.9 * top), f"Bᵢ = {indexed('B', i + 1)}")
+        style.marks(ax, (needed.length, needed.weight), 60, facecolors=style.OPTIMAL)
+        draw_span(ax, needed.weight, (0, needed.length), "N(ℓ)", style.OPTIMAL)
+        claim(needed.weight, ">", spare)
+        length, budget = claim(needed.length, "≤", bought[i].budget).texts
         return (
             "Step 1. The staircase is the most weight that each length can buy.\nIt passes "
-            f"W − ℓ = {number(spare)} with the pink path, so N(ℓ) = {number(need.length)}. "
-            f"The first budget to afford that is Bᵢ = {number(bought[i].budget)}."
+            f"W − ℓ = {number(spare)} with the pink path, so N(ℓ) = {length}. "
+            f"The first budget to afford that is Bᵢ = {budget}."
         )
 
-    def short(last: int, at: float, step: str, ax_map: Axes, ax: Axes) -> str:
-        walk = [stop for j in range(last) for stop in _stops(bought, j)] + _stops(bought, last)
-        ours, legs = [*dict.fromkeys(walk), *[0] * (not at)], town.distance(walk[:-1], walk[1:])
-        draw_path(ax_map, town, ours)
-        twice = [j for j in range(last + 1) for _ in range(1 + (j < last))]
-        budgets = [bought[j].budget for j in twice]
-        row_axes(ax, ["budgets", "the walk", "our tour,\nbackwards"], [sum(budgets)], room=0.8)
-        draw_blocks(ax, 0, budgets, [indexed("B", j + 1) for j in twice], style.PALE)
-        fills = ["white" if v in walk[:k] else style.PALE_TOUR for k, v in enumerate(walk)]
-        draw_blocks(ax, -1, legs, walk[1:], [*fills[1:-1], fills[-1] if at else style.PALE_TOUR])
-        draw_blocks(ax, -2, town.distance(ours[:-1], ours[1:]), ours[1:], style.PALE_TOUR)
-        far, name = loaded_distance(town, order, at), "H(ℓ)" if at else "H(0)"
-        draw_span(ax, -2.4, (0, far), name, style.TOUR, below=True)
-        return (
-            f"{step} The budgets add up to {number(sum(budgets))}, and the walk to "
-            f"{number(sum(legs))}. Our tour skips the walk's white stops, "
-            f"and has {name} = {number(far)}."
-        )
+    def upper_bound(map_ax: Axes, ax: Axes) -> str:
+        width = loaded_distance(town, order, level)
+        comparison = _compare_with_walk(map_ax, ax, town, bought, i, width, is_base=False)
+        return f"Step 2, up to round i. {comparison}"
 
-    def layers(ax_map: Axes, ax: Axes) -> str:
-        draw_path(ax_map, town, [*order, 0])
-        total = spare + level
-        edges = np.union1d(tour_legs(town, order).loads, [total - p.weight for p in menu.paths])
-        inside = np.append(edges[1] / 2, (edges[1:] + edges[:-1]) / 2)  # the first serves level 0
-        ours = np.array([loaded_distance(town, order, x) for x in inside])
-        least = np.array([menu.shortest_over(total - x).length for x in inside])
-        limits = (0, steady_top(ax, "x", total)), (0, steady_top(ax, "y", factor * least))
-        set_axes(ax, *limits, "level ℓ", "width of the layer")
-        curves = ("H(ℓ)", ours, style.TOUR, "-"), ("N(ℓ)", least, style.OPTIMAL, "--")
-        draw_widths(ax, edges, (f"{factor:.3g} · N(ℓ)", factor * least, style.INK, ":"), *curves)
-        return (
-            f"Step 4. At every level H(ℓ) stays within {factor:.3g} · N(ℓ). "
-            f"Here the largest H(ℓ)/N(ℓ) is {(ours / least).max():.2f}."
-        )
+    def base(map_ax: Axes, ax: Axes) -> str:
+        width = loaded_distance(town, order, 0)
+        last = len(bought) - 1
+        comparison = _compare_with_walk(map_ax, ax, town, bought, last, width, is_base=True)
+        return f"Step 3, all rounds. {comparison}"
+
+    def layers(map_ax: Axes, ax: Axes) -> str:
+        draw_path(map_ax, town, [*order, 0])
+        return f"Step 4. {_compare_layers(ax, town, menu, order, proven_factor(beta))}"
 
     description = "N(ℓ) among the budgets; our tour against a walk along the paths; all levels."
-    up_to_i = partial(short, i, level, "Step 2, up to round i.")
-    base = partial(short, len(bought) - 1, 0, "Step 3, all rounds.")
-    return _board(description, level_slider(town) | _GROWTH_SLIDER, long, up_to_i, base, layers)
+    steps = [lower_bound, upper_bound, base, layers]
+    return _beside_a_map(description, steps, level_slider(town) | _GROWTH_SLIDER)
+
+
+def _compare_with_walk(
+    map_ax: Axes, ax: Axes, town: PlaneInstance, bought: list[Round],
+    last: int, width: float, is_base: bool,
+) -> str:  # fmt: skip
+    """Three rows: the budgets up to round `last`, the walk along their paths, and our tour.
+
+    `width` is our tour's H. At the base, that includes the way home.
+    """
+    walk = [stop for j in range(last + 1) for stop in _stops(bought, j)]
+    walked = town.distance(walk[:-1], walk[1:])
+    fills = ["white" if city in walk[:k] else style.PALE_TOUR for k, city in enumerate(walk)]
+    ours = list(dict.fromkeys(walk))
+    if is_base:
+        ours.append(0)
+        fills[-1] = style.PALE_TOUR
+    paying = [j for j in range(last) for _way in ("out", "home")] + [last]
+    budgets = [bought[j].budget for j in paying]
+
+    draw_path(map_ax, town, ours)
+    row_axes(ax, ["budgets", "the walk", "our tour,\nbackwards"], [sum(budgets)], room=0.8)
+    draw_blocks(ax, 0, budgets, [indexed("B", j + 1) for j in paying], style.PALE)
+    draw_blocks(ax, -1, walked, walk[1:], fills[1:])
+    draw_blocks(ax, -2, town.distance(ours[:-1], ours[1:]), ours[1:], style.PALE_TOUR)
+    name = "H(0)" if is_base else "H(ℓ)"
+    draw_span(ax, -2.4, (0, width), name, style.TOUR, below=True)
+    claim(width, "≤", sum(walked))
+    claim(sum(walked), "≤", sum(budgets))
+    return (
+        f"The budgets add up to {number(sum(budgets))}, and the walk to {number(sum(walked))}. "
+        f"Our tour skips the walk's white stops, and has {name} = {number(width)}."
+    )
+
+
+def _compare_layers(
+    ax: Axes, town: PlaneInstance, menu: PathMenu, order: list[int], factor: float
+) -> str:
+    """H(ℓ), N(ℓ) and factor · N(ℓ), at every level where one of them changes."""
+    loads = [*tour_legs(town, order).loads, *(path.left_behind for path in menu.paths)]
+    tops = sorted({settled_level(town, load) for load in loads if load > 0})
+    levels = [tops[0], *tops]  # the lowest layer is drawn from level 0
+    ours = np.array([loaded_distance(town, order, level) for level in levels])
+    least = np.array([menu.shortest_leaving_under(level).length for level in levels])
+
+    right = steady_top(ax, "x", full_load(town))
+    top = steady_top(ax, "y", factor * least)
+    set_axes(ax, (0, right), (0, top), xlabel="level ℓ", ylabel="width of the layer")
+    draw_widths(
+        ax,
+        np.array([0, *tops]),
+        (f"{factor:.3g} · N(ℓ)", factor * least, style.INK, ":"),
+        ("H(ℓ)", ours, style.TOUR, "-"),
+        ("N(ℓ)", least, style.OPTIMAL, "--"),
+    )
+    worst = (ours / least).max()
+    claim(worst, "≤", factor)
+    return (
+        f"At every level H(ℓ) stays within {factor:.3g} · N(ℓ). "
+        f"Here the largest H(ℓ)/N(ℓ) is {worst:.2f}."
+    )
 
 
 def shifts(town: PlaneInstance, level: float, beta: float, count: int) -> Storyboard:
-    """By how much the budgets of `count` even shifts overshoot the lower bound N(level)."""
-    spare, menu = weight_behind(town, level), _menu(town)
-    need, ks = menu.shortest_over(spare), range(whole_number(count, "count", 1, 8))
-    budgets = [[done.budget for done in menu.rounds(beta, k / count)] for k in ks]
-    over = np.array([next(b for b in row if b >= need.length) for row in budgets]) / need.length
+    """By how much the budgets of evenly spaced shifts overshoot the lower bound N(ℓ).
 
-    def ladders(ax_map: Axes, ax: Axes) -> str:
-        draw_path(ax_map, town, [0, *need.cities], colour=style.OPTIMAL)
-        limits = menu.nearest / 1.2, 1.1 * max(map(max, budgets))
-        marked = {2.0**j: number(2.0**j) for j in range(-20, 60) if limits[0] < 2.0**j < limits[1]}
-        rows = {float(-k): f"σ = {k}/{count}" if k else "σ = 0" for k in ks}
-        rows[-count], xlabel, bottom = "the ladder", "budget (log scale)", -0.5 - count
-        set_axes(ax, limits, (bottom, 0.9), xlabel, xticks=marked, yticks=rows, log="x")
-        style.segments(ax, [[(x, y) for x in limits] for y in rows], style.PALE, lw=1, zorder=0)
-        for k, row in enumerate(budgets):
-            first = min(budget for budget in row if budget >= need.length)
-            style.line(ax, (need.length, first), (-k, -k), color=style.TOUR, lw=3)
+    Args:
+        town: A metric map of up to 12 cities, with no other city at the start, city 0.
+        level: The load ℓ.
+        beta: The growth β of the budgets.
+        count: The number of shifts, M, from 1 to 8.
+    """
+    menu = _menu_for_proof(town)
+    level = settled_level(town, level)
+    count = whole_number(count, "count", least=1, most=8)
+    needed = menu.shortest_leaving_under(level)
+    budgets = [[done.budget for done in menu.rounds(beta, k / count)] for k in range(count)]
+    first_enough = [next(budget for budget in row if budget >= needed.length) for row in budgets]
+    overshoots = np.array(first_enough) / needed.length
+
+    def ladders(map_ax: Axes, ax: Axes) -> str:
+        draw_path(map_ax, town, [0, *needed.cities], colour=style.OPTIMAL)
+        left = menu.nearest / 1.2
+        right = 1.1 * max(map(max, budgets))
+        bottom = -0.5 - count
+        powers = {2.0**j: number(2.0**j) for j in range(-20, 60) if left < 2.0**j < right}
+        rows = {float(-k): f"σ = {k}/{count}" if k else "σ = 0" for k in range(count)}
+        rows[-count] = "the ladder"
+        xlabel = "budget (log scale)"
+        set_axes(ax, (left, right), (bottom, 0.9), xlabel, xticks=powers, yticks=rows, log="x")
+        style.segments(ax, [[(left, y), (right, y)] for y in rows], style.PALE, lw=1, zorder=0)
+        for k, (row, first) in enumerate(zip(budgets, first_enough, strict=True)):
+            style.line(ax, (needed.length, first), (-k, -k), color=style.TOUR, lw=3)
             fills = [style.TOUR if budget == first else style.MUTED for budget in row]
             for y in (-k, -count):
                 style.marks(ax, [(budget, y) for budget in row], 40, facecolors=fills, lw=0)
-            labels(ax, (need.length, -k), [f"× {over[k]:.2f}"], 8.5, style.TOUR, (5, 9), 0)
-        draw_limit(ax, need.length, (bottom, 0.55), "N(ℓ)")
+            text = f"× {overshoots[k]:.2f}"
+            style.labels(ax, (needed.length, -k), [text], colour=style.TOUR, shift=(5, 9), align=0)
+        draw_limit(ax, needed.length, (bottom, 0.55), "N(ℓ)")
         return (
-            f"Step 1. At ℓ = {number(level)}, the pink path gives N(ℓ) = {number(need.length)}. "
+            f"Step 1. At ℓ = {number(level)}, the pink path gives N(ℓ) = {number(needed.length)}. "
             "Each shift's Bᵢ is blue, with its overshoot. On the ladder of all budgets, the blue "
             "ones are the first rungs from N(ℓ) on."
         )
 
-    def ranked(ax_map: Axes, ax: Axes) -> str:
-        draw_path(ax_map, town, [0, *need.cities], colour=style.OPTIMAL)
+    def ranked(map_ax: Axes, ax: Axes) -> str:
+        draw_path(map_ax, town, [0, *needed.cities], colour=style.OPTIMAL)
         ranks = np.arange(1, count + 1)
-        ticks, ceilings = {float(j): str(j) for j in ranks}, beta ** (ranks / count)
-        limits = (0.4, count + 0.6), (0, 1.15 * beta)
-        set_axes(ax, *limits, "rank j", "overshoot Bᵢ/N(ℓ)", xticks=ticks)
-        draw_bars(ax, ranks, np.sort(over), style.PALE_TOUR, edgecolors=style.TOUR)
-        labels(ax, np.column_stack([ranks, 0 * ranks + 0.5]), [f"{o:.2f}" for o in np.sort(over)])
-        for j, ceiling in zip(ranks, ceilings, strict=True):
+        bars = np.sort(overshoots)
+        ceilings = beta ** (ranks / count)
+        set_axes(
+            ax,
+            xlim=(0.4, count + 0.6),
+            ylim=(0, 1.15 * beta),
+            xlabel="rank j",
+            ylabel="overshoot Bᵢ/N(ℓ)",
+            xticks={float(j): str(j) for j in ranks},
+        )
+        draw_bars(ax, ranks, bars, style.PALE_TOUR, edgecolors=style.TOUR)
+        style.labels(ax, [(j, 0.5) for j in ranks], [f"{bar:.2f}" for bar in bars])
+        for j, bar, ceiling in zip(ranks, bars, ceilings, strict=True):
             style.line(ax, (j - 0.4, j + 0.4), (ceiling, ceiling), color=style.INK, ls=":")
-            raised = f"{j}/{count}".translate(str.maketrans("012345678/", "⁰¹²³⁴⁵⁶⁷⁸ᐟ"))
-            labels(ax, (j, ceiling), [f"β{raised}" if j < count else "β"], 10, shift=(0, 9))
+            power = f"{j}/{count}".translate(_RAISED) if j < count else ""
+            style.labels(ax, (j, ceiling), [f"β{power}"], size=10, shift=(0, 9))
+            claim(bar, "≤", ceiling)
         return (
             "Step 2. Sorted, each overshoot stays under its own power of β. The mean of the bars is "
-            f"{over.mean():.2f}, and that of the dotted lines {ceilings.mean():.2f}. "
+            f"{overshoots.mean():.2f}, and that of the dotted lines {ceilings.mean():.2f}. "
             f"One shift alone may come near β = {beta:g}."
         )
 
     description = "The budgets of evenly spaced shifts around N(ℓ), and their overshoots."
-    return _board(description, level_slider(town) | _GROWTH_SLIDER, ladders, ranked)
+    return _beside_a_map(description, [ladders, ranked], level_slider(town) | _GROWTH_SLIDER)

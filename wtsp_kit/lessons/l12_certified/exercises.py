@@ -16,7 +16,10 @@ def _bound_by_count(case: Case) -> float:
 
 
 def _ticks(case: Case) -> list[int]:
-    return [max(1, round(weight / 2)) for weight in case.weights]
+    """Roughly half of each weight. One city has a tick more, so the weights do not tell them."""
+    ticks = [max(1, round(weight / 2)) for weight in case.weights]
+    ticks[case.start] += 1
+    return ticks
 
 
 EXERCISES: dict[str, Question | Task] = {
@@ -25,11 +28,13 @@ EXERCISES: dict[str, Question | Task] = {
         "The walk pays every price once, and earns a price at every visit.",
     ),
     "bound_by_count": Task(
-        PlaneInstance, lambda c: {"d": c.distances, "w": c.weights, "f": c.f}, _bound_by_count
+        PlaneInstance,
+        arguments=lambda c: {"d": c.distances, "w": c.weights, "f": c.f},
+        solve=_bound_by_count,
     ),
     "least_loads": Task(
         PlaneInstance,
-        lambda c: {"w": c.weights, "ticks": _ticks(c)},
-        lambda c: least_loads(c.instance.weights, np.array(_ticks(c))).tolist(),
+        arguments=lambda c: {"w": c.weights, "ticks": _ticks(c)},
+        solve=lambda c: least_loads(c.instance.weights, np.array(_ticks(c))).tolist(),
     ),
 }

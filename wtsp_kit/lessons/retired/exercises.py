@@ -17,18 +17,20 @@ from ...model.examples import example
 from ...model.instances import PathInstance, PlaneInstance, StarInstance
 from ...model.tours import cheapest, costed, tour_cost
 from ..l02_hardness.exercises import balanced
-from ..l06_start.exercises import EPS, cycle_arguments, cycle_from
+from ..l06_start.exercises import cycle_arguments, cycle_from, eps_of
 from ..l09_workbench.exercises import reversals
 
 
 def _table_arguments(case: Case) -> dict[str, Any]:
     cities = [city for city in case.instance.left_to_right() if city != case.start]
-    x, w = ([column[city] for city in cities] for column in (case.places, case.weights))
+    x = [case.places[city] for city in cities]
+    w = [case.weights[city] for city in cities]
     return {"x": x, "w": w, "home": case.places[case.start], "f": case.f}
 
 
 def _forward_cell() -> float:
-    lane, f = example("lane"), Affine(1, 1)
+    lane = example("lane")
+    f = Affine(1, 1)
     return float(ForwardTable(lane, f, first_legs(lane, f, 2)).h[1, 2, LEFT])
 
 
@@ -45,43 +47,61 @@ def _expanded(case: Case) -> list[int]:
 
 
 def _dip_fault(case: Case, start: Any) -> str:
-    lowest = balance(case.instance, cycle_from(case, start), EPS).prefix.min()
+    lowest = balance(case.instance, cycle_from(case, start), eps_of(case)).prefix.min()
     return f"from city {start} the sums dip to {lowest:.3g}" if lowest < -1e-9 else ""
 
 
-def _tour_fault(case: Case, order: Any) -> str:
-    verdict = balanced(case)[0].verify(order)
+def _half_arguments(case: Case) -> dict[str, Any]:
+    reduction, half = balanced(case)
+    return {"numbers": list(reduction.numbers), "half": half}
+
+
+def _tour_for_half(case: Case) -> list[int]:
+    reduction, half = balanced(case)
+    return reduction.tour_for(half)
+
+
+def _half_fault(case: Case, order: Any) -> str:
+    reduction, _ = balanced(case)
+    verdict = reduction.verify(order)
     return "" if verdict else verdict.reason
 
 
 def _items(case: Case) -> dict[str, Any]:
-    """Items that add up to the case's weights, among others that are left behind."""
-    items = [
-        (city, weight, is_picked)
-        for city in case.order
-        for weight, is_picked in (
-            (case.weights[city] // 2, True),
-            (7, False),
-            (-(-case.weights[city] // 2), True),
-        )
-        if weight
-    ]
-    return {
-        "n": case.instance.n,
-        "item_cities": [city for city, _, _ in items],
-        "item_weights": [weight for _, weight, _ in items],
-        "picked": [k for k, (_, _, is_picked) in enumerate(items) if is_picked],
-    }
+    """Items that add up to the case's weights, among others that are left behind.
+
+    A last city of weight 0 holds nothing at all, so the items do not tell n.
+    """
+    cities: list[int] = []
+    weights: list[int] = []
+    picked = []
+    for city in case.order:
+        total = case.weights[city]
+        if not total and city == case.instance.n - 1:
+            continue
+        for weight, is_picked in ((total // 2, True), (7, False), (total - total // 2, True)):
+            if not weight:
+                continue
+            if is_picked:
+                picked.append(len(cities))
+            cities.append(city)
+            weights.append(weight)
+    return {"n": case.instance.n, "item_cities": cities, "item_weights": weights, "picked": picked}
+
+
+def _expansion_fault(case: Case, order: Any) -> str:
+    if fault := tour_fault(case, order):
+        return fault
+    return "" if same(order, _expanded(case)) else "the orders differ"
 
 
 def _sweep_fault(case: Case, order: Any) -> str:
     cost = solve_sweep(case.instance, case.f, case.start).cost
-    fault = tour_fault(case, order, cost)
-    return fault or (
-        ""
-        if same(tour_cost(case.instance, order, case.f), cost)
-        else "your tour is cheaper, but no sweep"
-    )
+    if fault := tour_fault(case, order, cost):
+        return fault
+    if not same(tour_cost(case.instance, order, case.f), cost):
+        return "your tour is cheaper, but no sweep"
+    return ""
 
 
 def _bucket_fault(case: Case, order: Any) -> str:
@@ -91,11 +111,9 @@ def _bucket_fault(case: Case, order: Any) -> str:
         leaf: i for i, bucket in enumerate(star_buckets(case.instance)) for leaf in bucket.new
     }
     rounds = [first_round[leaf] for leaf in list(order)[1:]]
-    return (
-        ""
-        if rounds == sorted(rounds, reverse=True)
-        else "a leaf bought early comes before one bought later"
-    )
+    if rounds != sorted(rounds, reverse=True):
+        return "a leaf bought early comes before one bought later"
+    return ""
 
 
 def _best_reversal(case: Case) -> list[int]:
@@ -103,10 +121,10 @@ def _best_reversal(case: Case) -> list[int]:
 
 
 def _reversal_fault(case: Case, order: Any) -> str:
-    fault = tour_fault(case, order, tour_cost(case.instance, _best_reversal(case), case.f))
-    return fault or (
-        "" if list(order) in reversals(case.order) else "one reversal does not give that tour"
-    )
+    least = tour_cost(case.instance, _best_reversal(case), case.f)
+    if fault := tour_fault(case, order, least):
+        return fault
+    return "" if list(order) in reversals(case.order) else "one reversal does not give that tour"
 
 
 EXERCISES: dict[str, Question | Task] = {
@@ -115,62 +133,70 @@ EXERCISES: dict[str, Question | Task] = {
     ),
     "line_optimum": Task(
         PathInstance,
-        _table_arguments,
-        lambda c: solve_path(c.instance, c.f, c.start).cost,
+        arguments=_table_arguments,
+        solve=lambda c: solve_path(c.instance, c.f, c.start).cost,
         most_cities=7,
     ),
     "every_start": Task(
         PathInstance,
-        lambda c: {"x": c.left_to_right().places, "w": c.left_to_right().weights, "f": c.f},
-        lambda c: solve_path(c.left_to_right().instance, c.f, None).cost_by_start,  # type: ignore[attr-defined]
+        arguments=lambda c: {
+            "x": c.left_to_right().places,
+            "w": c.left_to_right().weights,
+            "f": c.f,
+        },
+        solve=lambda c: solve_path(c.left_to_right().instance, c.f, None).cost_by_start,  # type: ignore[attr-defined]
         pictured=lambda c: c.left_to_right().instance,
         most_cities=7,
     ),
     "expand": Task(
         PathInstance,
-        lambda c: {
+        arguments=lambda c: {
             "x": c.places,
             "start": c.start,
             "groups": [sorted(group) for group in _groups(c)],
         },
-        _expanded,
-        lambda c, order: (
-            tour_fault(c, order) or ("" if same(order, _expanded(c)) else "the orders differ")
-        ),
+        solve=_expanded,
+        fault=_expansion_fault,
         returns_tour=True,
     ),
     "best_reversal": Task(
-        PlaneInstance, Case.with_tour, _best_reversal, _reversal_fault, returns_tour=True
+        PlaneInstance,
+        arguments=Case.with_tour,
+        solve=_best_reversal,
+        fault=_reversal_fault,
+        returns_tour=True,
     ),
-    "tour_cost": Task(PlaneInstance, Case.with_tour, lambda c: tour_cost(c.instance, c.order, c.f)),
+    "tour_cost": Task(
+        PlaneInstance, arguments=Case.with_tour, solve=lambda c: tour_cost(c.instance, c.order, c.f)
+    ),
     "tour_for_half": Task(
         StarInstance,
-        lambda c: {"numbers": list(balanced(c)[0].numbers), "half": balanced(c)[1]},
-        lambda c: balanced(c)[0].tour_for(balanced(c)[1]),
-        _tour_fault,
+        arguments=_half_arguments,
+        solve=_tour_for_half,
+        fault=_half_fault,
         returns_tour=True,
         pictured=lambda c: balanced(c)[0].instance,
     ),
     "bucket_tour": Task(
         StarInstance,
-        lambda c: {"sets": [set(bucket.chosen) for bucket in star_buckets(c.instance)]},
-        lambda c: bucket_order(c.instance, star_buckets(c.instance)),
-        _bucket_fault,
+        arguments=lambda c: {"sets": [set(bucket.chosen) for bucket in star_buckets(c.instance)]},
+        solve=lambda c: bucket_order(c.instance, star_buckets(c.instance)),
+        fault=_bucket_fault,
         returns_tour=True,
     ),
     "affine_tour": Task(
         StarInstance,
-        lambda c: {"r": c.places, "w": c.weights},
-        lambda c: smith_tour(c.instance, c.f).order,
-        lambda c, order: tour_fault(c, order, solve_exact(c.instance, c.f).cost),
+        arguments=lambda c: {"r": c.places, "w": c.weights},
+        solve=lambda c: smith_tour(c.instance, c.f).order,
+        fault=lambda c, order: tour_fault(c, order, solve_exact(c.instance, c.f).cost),
         returns_tour=True,
         applies=lambda c: c.f == COSTS[0],
     ),
     "good_start": Task(
         PlaneInstance,
-        lambda c: cycle_arguments(c) | {"eps": EPS},
-        lambda c: balance(c.instance, cycle_from(c, 0), EPS).lowest,
-        _dip_fault,
+        arguments=lambda c: cycle_arguments(c) | {"eps": eps_of(c)},
+        solve=lambda c: balance(c.instance, cycle_from(c, 0), eps_of(c)).lowest,
+        fault=_dip_fault,
         applies=lambda c: any(c.weights),
     ),
     "cell_by_hand": number_question(
@@ -180,12 +206,12 @@ EXERCISES: dict[str, Question | Task] = {
     "forward_by_hand": number_question(
         _forward_cell, "Add to each table's entry its own first leg from city 2, then compare."
     ),
-    "city_weights": Task(PathInstance, _items, lambda c: c.weights),
+    "city_weights": Task(PathInstance, arguments=_items, solve=lambda c: c.weights),
     "best_sweep": Task(
         PathInstance,
-        lambda c: {"x": c.places, "w": c.weights, "start": c.start, "f": c.f},
-        lambda c: solve_sweep(c.instance, c.f, c.start).order,
-        _sweep_fault,
+        arguments=lambda c: {"x": c.places, "w": c.weights, "start": c.start, "f": c.f},
+        solve=lambda c: solve_sweep(c.instance, c.f, c.start).order,
+        fault=_sweep_fault,
         returns_tour=True,
     ),
 }
