@@ -34,7 +34,7 @@ def figures_in(lesson):
         for call, shown in explorers_in(lesson):
             if "Workbench" not in call:
                 yield call, shown
-            widgets.Widget.close_all()
+            shown.close()
             gc.collect()
 
 

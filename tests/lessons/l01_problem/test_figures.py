@@ -2,8 +2,11 @@
 
 import random
 
+import pytest
+
 import wtsp_kit as wk
 from tests.support import oracle
+from tests.support.claimed import claimed
 from wtsp_kit.drawing.words import number
 from wtsp_kit.explorers import Steps, TourBuilder
 from wtsp_kit.lessons.l01_problem import figures
@@ -25,9 +28,12 @@ def test_the_rectangles_add_up_to_the_cost_in_both_directions():
 def test_the_loop_is_optimal_without_a_slope_and_the_starts_weight_changes_no_cost():
     builder = TourBuilder(VILLAGE, F)
     first = builder.caption
-    assert "above the optimum" in first
+    [(cost, relation, optimum)] = claimed(builder)
+    assert relation == ">" and optimum == pytest.approx(oracle.optimum(VILLAGE, F, 0))
+    assert cost == pytest.approx(oracle.cost(VILLAGE, range(6), F))
     builder.panel.sliders[0].value = 0
-    assert "optimal!" in builder.caption
+    [(_, relation, _)] = claimed(builder)
+    assert relation == "="
     builder.screen.touch("restore")
     builder.panel.show()
     builder.panel.weights.sliders[0].value = 9
@@ -35,8 +41,13 @@ def test_the_loop_is_optimal_without_a_slope_and_the_starts_weight_changes_no_co
 
 
 def test_a_load_that_never_fitted_is_not_called_optimal():
-    caption = TourBuilder(VILLAGE, wk.LinearSpeed(1, 0, 10)).caption
-    assert "costs ∞: the load no longer fits" in caption and "optimal" not in caption
+    builder = TourBuilder(VILLAGE, wk.LinearSpeed(1, 0, 10))
+    assert "∞" in builder.caption and "optimal" not in builder.caption
+    assert claimed(builder) == []
+
+
+def test_a_figure_names_the_start_of_its_tour():
+    assert figures.rectangles(LANE, [2, 0, 1, 3], F).start == 2
 
 
 def test_the_answers_to_the_predictions_about_the_lane():

@@ -1,11 +1,14 @@
 """Lesson 02's figures and explorer, and what its "Try this" promises."""
 
+import math
 import random
+import re
 
 import pytest
 
 import wtsp_kit as wk
 from tests.support import oracle
+from tests.support.claimed import claimed, claimed_by_step
 from wtsp_kit.explorers import GadgetSteps, Reduction
 from wtsp_kit.lessons.l02_hardness import figures as reduction
 from wtsp_kit.lessons.l02_hardness.drawing import crossing
@@ -35,8 +38,8 @@ def test_the_crossing_leaf_prices_every_tour_from_the_centre(numbers):
 def test_the_extra_leaf_makes_the_exact_split_the_cheaper_tour():
     figure = GadgetSteps(reduction.extra_leaf, NUMBERS, [0, 4, 5, 2, 1, 3], [0, 1, 3, 5, 2, 4])
     without, repaired = captions(figure)
-    assert "ℓ = 8 and s = 1 give T = 15. Below, ℓ = 7 and s = 6 give T = 12" in without
-    assert "ℓ = 8 and s = 6 give T = 22. Below, ℓ = 7 and s = 6 give T = 24" in repaired
+    assert re.findall(r"\d+", without) == ["8", "1", "15", "7", "6", "12"]
+    assert re.findall(r"\d+", repaired) == ["8", "6", "22", "7", "6", "24"]
 
 
 def test_the_proof_follows_a_dragged_leaf():
@@ -44,9 +47,12 @@ def test_the_proof_follows_a_dragged_leaf():
     figure = GadgetSteps(reduction.theorem_1, NUMBERS, order)
     assert "2 + 6 = λ/2" in captions(figure)[3]
     figure.screen.touch("drag", "city 2", [2])
-    _, formula, forward, back = captions(figure)
-    assert f"= {cost([3, 2, 4, 2, 6], order)}.\nThe verifier refuses" in formula
-    assert "T = K + 1." in forward and "there is none" in back
+    assert figure.error is None
+    _, formula, forward, back = claimed_by_step(figure.board)
+    paid, threshold = int(cost([3, 2, 4, 2, 6], order)), 17 + 6
+    assert formula == [(paid, "=", paid), (paid - threshold, ">", 0)]
+    assert forward[0] == (threshold + 1, "=", threshold + 1)
+    assert back == [(1, ">", 0)]
     figure.screen.touch("restore")
     assert figure.arguments[0] == NUMBERS == [3, 1, 4, 2, 6]
 
@@ -84,7 +90,7 @@ def test_a_slider_or_a_drag_changes_a_number_and_a_click_leaves_the_optimal_tour
     assert [slider.value for slider in explorer.panel.sliders] == [3, 1, 4, 1, 6]
     explorer.screen.touch("restore")
     explorer.panel.sliders[1].value, explorer.cheapest.value = 2, True
-    assert "costs 24, above the threshold 23" in explorer.caption
+    assert claimed(explorer) == [(24 - 23, ">", 0)]
     explorer.screen.touch("click", "city 2")
     assert "0 → 1 → 3 → 2 → 6" in explorer.caption
     explorer.screen.touch("restore")
@@ -118,10 +124,11 @@ def test_the_verdicts_of_the_proof_follow_the_sliders_and_agree_with_enumeration
         numbers = figure.panel.value
         optimum = min(float(cost(numbers, tour)) for tour in oracle.tours(5, 0))
         excess = optimum - sum(numbers) - max(numbers)
-        astray, formula, forward, back = captions(figure)
-        assert "infinite cost" in astray and f"= {cost(numbers, order)}.\n" in formula
-        assert (f"T = K + {excess:g}." if excess else "reads off the partition") in forward
-        assert ("there is none" in back) == (excess > 0)
+        astray, formula, forward, back = claimed_by_step(figure.board)
+        assert astray[-1] == (math.inf, ">", 0)
+        assert formula[0][0] == float(cost(numbers, order))
+        assert forward[0] == (optimum, "=", optimum)
+        assert back[0] == ((excess, ">", 0) if excess else (optimum, "=", optimum))
         seen.add(excess > 0)
     assert seen == {True, False}
 

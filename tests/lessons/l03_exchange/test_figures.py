@@ -9,6 +9,7 @@ from matplotlib.colors import same_color
 
 import wtsp_kit as wk
 from tests.support import oracle
+from tests.support.claimed import claimed
 from wtsp_kit import explorers
 from wtsp_kit.drawing import style
 from wtsp_kit.drawing.storyboard import OutsideCase
@@ -72,16 +73,24 @@ def test_a_new_tour_is_shown_before_any_exchange():
 
 
 def test_an_exchange_may_save_nothing_and_costs_more_only_if_f_falls():
-    assert "stays at" in captions(explorers.Exchanges(STREET, wk.Affine(1, 0), EARLY))[-2]
+    shown = explorers.Exchanges(STREET, wk.Affine(1, 0), EARLY)
+    shown.go_to(3)
+    [(_, relation, _)] = claimed(shown)
+    assert relation == "="
     road = wk.PathInstance([0, -3, 1, 4], [0, 1, 3, 1])
     shown = explorers.Exchanges(road, lambda w: max(10 - 3 * w, 1), [0, 2, 3, 1])
-    assert "costs 23." in shown.caption and "RISES to 68" in shown.caption
+    assert claimed(shown) == [(68, ">", 23)]
 
 
 def test_the_two_stages_account_for_the_whole_saving():
     lighter, shorter = captions(explorers.Steps(exchange.cost_falls, STREET, EARLY, 3, F))
-    assert "from 1,502 to 1,214" in lighter  # weight 6, over 48 of road
-    assert "saves 8 of road" in shorter and "from 1,214 to 1,206" in shorter
+    assert re.findall(r"\d[\d,]*\d", lighter) == ["1,502", "1,214"]  # weight 6, over 48 of road
+    assert re.findall(r"\d[\d,]*", shorter)[-3:] == ["8", "1,214", "1,206"]
+
+
+@pytest.mark.parametrize("figure", [exchange.the_exchange, exchange.cost_falls])
+def test_a_figure_names_the_start_of_its_tour(figure):
+    assert figure(STREET, [4, 3, 5, 2, 0, 6, 1], 3, F).start == 4
 
 
 @pytest.mark.parametrize(

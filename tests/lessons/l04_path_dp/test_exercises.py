@@ -115,3 +115,8 @@ def test_on_a_ring_it_is_what_is_on_board_that_forms_an_interval():
 def test_the_cell_by_hand_is_not_its_mirror_image_and_carries_no_start():
     assert check("table_by_hand", 87)
     assert not any(check("table_by_hand", wrong) for wrong in (135, 16 * 4 + 51, 10 * 4 + 39))
+
+
+def test_a_wrong_way_to_sell_cheese_gets_no_picture_of_a_tour():
+    report = check("cheese_cellar", lambda values: sum(values))
+    assert report.status == "failed" and report.picture is None

@@ -1,6 +1,7 @@
 """The gestures and figures of lesson 04, with their numbers checked by enumeration."""
 
 import math
+import random
 import re
 from itertools import combinations_with_replacement
 
@@ -10,6 +11,7 @@ from hypothesis import given, settings
 
 import wtsp_kit as wk
 from tests.support import oracle
+from tests.support.claimed import claimed, claimed_by_step
 from wtsp_kit import explorers
 from wtsp_kit.drawing.storyboard import OutsideCase
 from wtsp_kit.drawing.words import number
@@ -60,9 +62,9 @@ def test_the_table_and_its_tour_follow_a_weight_and_a_drag():
 def test_the_twin_makes_a_city_premature_and_its_exchange_pays():
     old, new = [0, 1, 2, 3, 4, 6, 5], [0, 1, 2, 3, 6, 5, 4]
     _, joined, tidied = captions(explorers.Steps(path.twin, STREET, old, F))
-    assert f"still {number(oracle.cost(STREET, old, F))}." in joined
-    assert "v = 4, a = 5 and b = t′" in joined
-    assert f"is {number(oracle.cost(STREET, new, F))}." in tidied
+    assert re.findall(r"[vab] = (\w′?)", joined) == ["4", "5", "t′"]
+    assert oracle.cost(STREET, old, F) in numbers_in(joined)
+    assert numbers_in(tidied) == [oracle.cost(STREET, new, F)]
 
 
 def test_the_forward_figure_comes_home_at_the_optimum_after_a_drag():
@@ -156,3 +158,34 @@ def test_the_longest_numbers_stay_inside_their_cells(m):
     cell = left.bbox.width / np.ptp(left.get_xlim()) * 72 / left.figure.dpi  # in points
     texts = [shape for part in left.artists for shape in getattr(part, "shapes", ())]
     assert 0.15 * cell < max(np.ptp(text.get_extents().intervalx) for text in texts) < 0.95 * cell
+
+
+def test_the_table_finds_the_optimum_when_a_step_lies_on_a_load_in_tenths():
+    line = wk.PathInstance([6, 10, 4, 3, 9], [0.3, 0.3, 0.3, 0.2, 0.3])
+    shown = explorers.TableFilling(line, wk.Step([0.6], [0, 1]))
+    shown.go_to(shown.frames)
+    assert claimed(shown)[-1] == (3, "=", 3)
+
+
+def test_the_forward_table_comes_home_free_when_the_whole_load_is_on_the_step():
+    line = wk.PathInstance([1, 6, 7], [0.2, 0.1, 0.3])
+    board = path.cells_of_h(line, wk.Step([0.4], [0, 1]), 0, [(0, 0, "left")])
+    assert claimed_by_step(board)[-1][-1] == (0, "=", 0)
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_the_tables_are_true_of_tenths_with_a_step_on_a_load(seed):
+    rng = random.Random(seed)
+    line = wk.PathInstance(rng.sample(range(12), 5), rng.choices([0.1, 0.2, 0.3, 0.7], k=5))
+    f = wk.Step([round(sum(rng.sample(line.weights.tolist(), rng.randint(1, 4))), 1)], [0, 1])
+    [first_leg] = claimed_by_step(path.cells_of_g(line, f, [], first_leg=True))
+    assert first_leg[0][0] == oracle.optimum(line, f, 0)
+    every_start = claimed_by_step(path.both_tables(line, f))[-1]
+    optima = [oracle.optimum(line, f, t) for t in line.left_to_right()]
+    assert [cost for cost, _, _ in every_start] == optima
+
+
+def test_a_figure_names_the_start_whose_weight_is_never_carried():
+    assert path.cells_of_h(LANE, F, 2, []).start == 2
+    assert path.twin(STREET, [3, 2, 0, 1, 4, 6, 5], F).start == 3
+    assert path.shrinking(LANE, F, [1, 3]).start == 3

@@ -137,3 +137,8 @@ def test_the_challenge_goes_as_the_lesson_says():
         assert f"costs {ours}, the optimum {best}:" in explorer.caption
     explorer.screen.touch("drag", "city 4", [5])
     assert "ratio 3.8." in explorer.caption and "record: 4.111." in explorer.caption
+
+
+def test_the_lessons_code_refuses_a_radius_of_0(taught):
+    with pytest.raises(AssertionError, match="above 0"):
+        taught["star_tour"]([0, 0, 2], [0, 1, 1])

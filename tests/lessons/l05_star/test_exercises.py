@@ -65,6 +65,7 @@ def test_the_least_stretch_may_be_found_by_trying_all_sets():
         ("least_stretch", lambda r, w, level: all_sets(r, w, level, margin=0.5)),
         ("heavy_distance", lambda r, w, order, level: stretch(r, w, order, level)),
         ("heavy_distance", lambda r, w, order, level: stretch(r, w, order[1:], level + 0.5)),
+        ("heavy_distance", lambda r, w, order, _: stretch(r, w, order[1:], (sum(w[1:]) + 1) // 2)),
     ],
 )
 def test_a_wrong_method_is_refused(name, method, monkeypatch):

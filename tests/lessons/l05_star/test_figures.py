@@ -7,6 +7,8 @@ import pytest
 
 import wtsp_kit as wk
 from tests.support import oracle
+from tests.support.claimed import claimed_by_step
+from wtsp_kit.algorithms.star import final_stretch
 from wtsp_kit.drawing.storyboard import OutsideCase
 from wtsp_kit.lessons.l05_star import figures
 from wtsp_kit.widgets.handles import moved
@@ -54,26 +56,64 @@ def random_case(seed):
 
 
 @pytest.mark.parametrize(
-    ("name", "said"),
+    ("name", "claims"),
     [
-        ("smith_swap", ["leaf 5 should go first"]),
-        ("smith_fails", ["costs 5.", "costs 1.", "5 times as much"]),
-        ("centre_fails", ["costs 43.", "2 → 1 → 0 costs 4."]),
-        ("nearly_heaviest_fails", ["{1}, of weight 100", "0 → 2 → 3 → 1 costs 32", "costs 3."]),
-        (
-            "one_stretch",
-            ["S = {5, 6, 7}", "D(20) = 8 + 10 + 16 = 34", "10  ≤  W − ℓ = 13  <  w(S) = 19"],
-        ),
-        ("h_against_d", ["34 − 4 = 30", "16 − 8 = 8"]),
-        ("rounds", ["J₁ = {1}", "J₂ = {3}", "J₄ = {1, 2, 3, 5}", "0 → 4 → 6 → 7 → 5 → 2 → 3 → 1"]),
-        ("two_stretches", ["i = 4", "16 < 32 < 4 · 12"]),
-        ("rounding", ["{1, 4}: weight 10", "{2, 3}: weight 11, 16 units, true length 8.8"]),
-        ("table", ["best(3, 16) = 11", "The set is {2, 3}"]),
+        ("smith_fails", [(5, ">", 1)]),
+        ("centre_fails", [(43, ">", 4)]),
+        ("nearly_heaviest_fails", [(32, ">", 3)]),
+        ("one_stretch", [(34, "=", 34), (10, "≤", 13), (13, "<", 19)]),
+        ("h_against_d", [(30, "=", 30), (8, "=", 8)]),
+        ("two_stretches", [(16, "<", 32), (8, "<", 12)]),
+        ("rounding", [(10, "≥", 10), (11, "≥", 10), (8.8, "≤", 10)]),
+        ("table", [(11, "=", 11)]),
     ],
 )
-def test_a_figure_agrees_with_the_text(name, said):
+def test_a_figure_claims_the_numbers_that_the_text_uses(name, claims):
+    made = claimed_by_step(getattr(figures, name)(*FIGURES[name]))
+    assert set(claims) <= {claim for step in made for claim in step}
+
+
+@pytest.mark.parametrize(
+    ("name", "sets_and_tours"),
+    [
+        ("centre_fails", ["2 → 1 → 0"]),
+        ("nearly_heaviest_fails", ["{1}", "0 → 2 → 3 → 1"]),
+        ("one_stretch", ["{5, 6, 7}"]),
+        ("rounds", ["{1}", "{3}", "{1, 2, 3, 5}", "0 → 4 → 6 → 7 → 5 → 2 → 3 → 1 → 0"]),
+        ("rounding", ["{1, 4}", "{2, 3}"]),
+        ("table", ["{2, 3}"]),
+    ],
+)
+def test_a_figure_names_the_sets_and_tours_that_the_text_uses(name, sets_and_tours):
     text = " ".join(captions(name, *FIGURES[name]))
-    assert [words for words in said if words not in text] == []
+    assert set(sets_and_tours) <= set(re.findall(r"\{.*?\}|\d(?: → \d)+", text))
+
+
+def test_a_set_that_only_equals_w_minus_the_level_is_not_lemma_4s_round():
+    star = wk.StarInstance([0, 3, 6], [0, 0.2, 1])
+    assert (18, "<", 24) in claimed_by_step(figures.two_stretches(star, level=1))[1]
+
+
+def test_a_typed_level_is_reached_by_the_load_that_only_rounding_keeps_below_it():
+    star = wk.StarInstance([0, 9, 8, 7], [0, 0.1, 0.7, 0.1])
+    _, (_, outweighs) = claimed_by_step(figures.one_stretch(star, [0, 1, 2, 3], 0.8))
+    assert outweighs == (pytest.approx(0.1), "<", pytest.approx(0.8))
+    whole = wk.StarInstance([0, 9, 8], [0, 0.1, 0.7])
+    assert claimed_by_step(figures.h_against_d(whole, [0, 1, 2], 0.8))[0] == [(8, "=", 8)]
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_tenths_and_a_level_on_a_load_give_the_stretches_of_the_whole_numbers(seed):
+    rng = np.random.default_rng(seed)
+    whole = wk.StarInstance([0, *rng.integers(1, 10, 4)], [0, *rng.choice([1, 2, 3, 7], 4)])
+    tenths = whole.replace(weights=whole.weights / 10)
+    order = [0, *rng.permutation([1, 2, 3, 4])]
+    level = whole.weights[order[1 : rng.integers(2, 6)]].sum()
+    front, _ = claimed_by_step(figures.one_stretch(tenths, order, level / 10))
+    stretch = final_stretch(whole, order, level)
+    assert front[-1][0] == 2 * whole.radii[stretch].sum()
+    assert all(claimed_by_step(figures.two_stretches(tenths, level=level / 10)))
+    assert all(claimed_by_step(figures.table(tenths, budget=16, delta=0.5)))
 
 
 @seeds
@@ -115,8 +155,8 @@ def test_a_shortcut_is_said_to_fail_only_where_it_does(name, seed):
     [text] = captions(name, star, f, *FIGURES[name][2:])
     tours = re.findall(r"([\d →]+) costs", text.splitlines()[-1])[:2]
     first, second = (oracle.cost(star, [int(v) for v in tour.split("→")], f) for tour in tours)
-    assert ("no worse" in text) == (first <= second)
-    assert ("times as much" in text) == (first > second > 0)
+    [claims] = claimed_by_step(getattr(figures, name)(star, f, *FIGURES[name][2:]))
+    assert claims[-1] == (first, "≤" if first <= second else ">", second)
 
 
 @pytest.mark.parametrize(

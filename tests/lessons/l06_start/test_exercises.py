@@ -44,6 +44,7 @@ def fastest(v_min=0.1, way=1):
         ("fastest_start", fastest(way=-1)),
         ("delivery_start", thiefs_start),
         ("delivery_start", lambda lengths, w, eps: bakers_start(lengths, w, 0)),
+        ("delivery_start", lambda lengths, w, eps: bakers_start(lengths, w, 0.5)),
         ("delivery_start", lambda lengths, w, eps: bakers_start(lengths, np.roll(w, -1), eps)),
         ("delivery_start", lambda lengths, w, eps: int(np.argmax(w))),
     ],

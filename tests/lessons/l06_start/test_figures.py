@@ -10,6 +10,7 @@ import pytest
 
 import wtsp_kit as wk
 from tests.support import oracle
+from tests.support.claimed import claimed, claimed_by_step
 from wtsp_kit.drawing.storyboard import OutsideCase
 from wtsp_kit.drawing.words import number
 from wtsp_kit.explorers import StartChooser, Steps
@@ -43,24 +44,27 @@ def slowdown(instance, start):
 def test_the_rectangles_add_up_to_the_slowdown_after_a_drag():
     figure = Steps(figures.duration, RING, 0, 3)
     figure.screen.touch("drag", "city 4", [10, 4])
-    _, first, second = captions(figure)
     assert figure.arguments[0].points[4].tolist() == [10, 4]
-    for caption, start in ((first, 0), (second, 3)):
-        assert caption.endswith(f"≈ {round(slowdown(figure.arguments[0], start), 2):g}.")
+    _, [(first, _, _)], [(second, _, _)] = claimed_by_step(figure.board)
+    assert [first, second] == pytest.approx([slowdown(figure.arguments[0], t) for t in (0, 3)])
 
 
 def test_the_repair_moves_the_start_and_shrinks_the_area():
-    assert captions(Steps(figures.failure, HALVING))[1].endswith(f"{slowdown(HALVING, 0):.2f}.")
-    _, moved, area = captions(Steps(figures.repair, HALVING, 0.5))
-    assert "at city 2. Without ε it is at city 0" in moved
-    assert area.endswith(
-        f"{slowdown(HALVING, 2):.2f}.\nWithout ε it takes {slowdown(HALVING, 0):.2f}."
-    )
+    _, [(failed, _, _)] = claimed_by_step(figures.failure(HALVING))
+    (before, _, _), (after, _, _) = claimed_by_step(figures.repair(HALVING, 0.5))[2]
+    assert failed == before == pytest.approx(slowdown(HALVING, 0))
+    assert before > after == pytest.approx(slowdown(HALVING, 2))
+    assert re.findall(r"\d", said(figures.repair(HALVING, 0.5))[1]) == ["2", "0"]
 
 
-def test_the_proof_prints_the_area_and_its_bound():
-    area = captions(Steps(figures.lemma_11, RING, 0.5))[2]
-    assert f"to {slowdown(RING, 6):.2f}," in area and area.endswith(f"{1.5 * math.log(17):.2f}.")
+def test_the_proof_compares_the_area_with_its_bound():
+    area, _, bound = claimed_by_step(figures.lemma_11(RING, 0.5))[2][-1]
+    assert [area, bound] == pytest.approx([slowdown(RING, 6), 1.5 * math.log(17)])
+
+
+def test_a_weightless_start_never_gets_home_in_tenths_either():
+    line = wk.PathInstance([0, 1, 3, 7], [0, 0.1, 0.2, 0.3])
+    assert claimed_by_step(figures.duration(line, 0, 1))[1] == [(math.inf, "=", math.inf)]
 
 
 @pytest.mark.parametrize(
@@ -85,8 +89,9 @@ def test_a_click_starts_there_and_needs_only_a_recorded_frame():
     assert steps == {f"city {city}": city for city in range(8)} | {"lowest": 7}
     for city in range(8):
         explorer.screen.touch("click", f"city {city}")
-        assert f"The slowdown is {number(slowdown(RING, city))};" in explorer.caption
-        assert ("stays at or above 0" in explorer.caption) == (city == 7)
+        assert number(slowdown(RING, city)) in explorer.caption
+        _, relation, _ = claimed(explorer)[0]  # the slowdown is in bounds, or the balance below 0
+        assert relation == ("≤" if city == 7 else "<")
 
 
 def test_the_lowest_point_follows_a_drag_and_eps():
@@ -114,27 +119,22 @@ def test_the_tree_walk_prints_the_lengths_that_its_proof_compares(seed):
     plane = wk.random_instance("plane", 6, seed)
     figure = Steps(twice_round, plane)
     figure.screen.touch("drag", "city 2", plane.points[seed].tolist())  # onto another city
-    moved, texts = figure.arguments[0], said(figure.board)
-    (best, tree), (walk,), (cycle, _) = (
-        map(
-            float,
-            re.findall(
-                r"(?:= |: |is )([\d.]*\d)", caption.replace("≤ 2 Lₘᵢₙ", "").replace("≤", "=")
-            ),
-        )
-        for caption in texts[:3]
-    )
+    moved = figure.arguments[0]
+    lighter, twice, skipping, started = claimed_by_step(figure.board)
+    [(tree, _, _)] = lighter
+    _, (walk, _, twice_best) = twice
+    [(cycle, _, _)] = skipping
     shortest = min(oracle.cost(moved, order, lambda w: 1) for order in oracle.tours(6, 0))
     graph = nx.Graph()
     graph.add_weighted_edges_from((*e, moved.distance(*e)) for e in combinations(range(6), 2))
     least = nx.minimum_spanning_tree(graph).size("weight")
-    assert [best, tree, walk] == pytest.approx([shortest, least, 2 * least], abs=0.051)
-    assert best <= cycle <= walk
-    ours, optimum, ratio, _, allowed = map(float, re.findall(r"\d[\d.]*\d", texts[3]))
+    assert [twice_best, tree, walk] == pytest.approx([2 * shortest, least, 2 * least])
+    assert shortest - 1e-9 <= cycle <= walk
+    (optimum, _, ours), (_, _, allowed) = started
     f = wk.LinearSpeed(1, 0, moved.weights.sum())
     tours = (order for start in range(6) for order in oracle.tours(6, start))
     assert optimum == pytest.approx(min(oracle.cost(moved, order, f) for order in tours), 1e-3)
-    assert 1 <= ratio == pytest.approx(ours / optimum, abs=0.01) and ratio < allowed
+    assert ours < allowed and f"{ours / optimum:.2f}" in said(figure.board)[3]
 
 
 def test_the_tree_walk_says_which_map_it_needs():

@@ -104,6 +104,6 @@ EXERCISES: dict[str, Question | Task] = {
         solve=lambda case: solve_exact(_ring(case), case.f).cost,
         pictured=_ring,
         most_cities=7,
-        extra_cases=(_NO_SWEEP, _LONG_LINE, _SHORT_RING, _LONG_RING),
+        extra_cases=(_SHORT_RING, _LONG_RING, _NO_SWEEP, _LONG_LINE),
     ),
 }

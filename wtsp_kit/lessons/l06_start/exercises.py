@@ -4,10 +4,9 @@ from typing import Any
 
 import numpy as np
 
-from ...algorithms.start import Balance, balance, sharp_bound
+from ...algorithms.start import Balance, balance, sharp_bound, slowdown
 from ...checker.cases import COSTS, Case
 from ...checker.exercise import Question, Task, number_question
-from ...experiments.growth import slowdown
 from ...model.checks import whole_number
 from ...model.instances import PlaneInstance
 from ...model.tours import other_way, rotated, tour_legs

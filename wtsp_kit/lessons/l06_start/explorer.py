@@ -2,13 +2,12 @@
 
 from typing import Any
 
-from ...algorithms.start import balance, sharp_bound
+from ...algorithms.start import balance, sharp_bound, slowdown
 from ...drawing import style
 from ...drawing.claims import claim
 from ...drawing.costs import plot_bars
 from ...drawing.picture import Picture
 from ...drawing.words import number
-from ...experiments.growth import slowdown
 from ...model.checks import whole_number
 from ...model.instances import Instance, require_any
 from ...model.tours import rotated

@@ -10,14 +10,13 @@ from functools import partial
 import numpy as np
 from matplotlib.axes import Axes
 
-from ...algorithms.start import balance, sharp_bound, speed_floor
+from ...algorithms.start import balance, sharp_bound, slowdown, speed_floor
 from ...drawing import style
 from ...drawing.claims import claim
 from ...drawing.costs import draw_bars
 from ...drawing.picture import Picture
 from ...drawing.storyboard import Storyboard
 from ...drawing.words import number
-from ...experiments.growth import slowdown
 from ...model.checks import Floats, real_number, whole_number
 from ...model.instances import Instance
 from ...model.loads import load_of
