@@ -29,9 +29,11 @@ print(f"{{took:.1f}} s, {{int(peak) / 1000:.0f}} MB for the whole process")
 
 
 def path_dp() -> None:
-    rng, n = np.random.default_rng(0), 5_001
+    rng = np.random.default_rng(0)
+    n = 5_001
     line = wk.PathInstance(rng.random(n), rng.random(n))
-    total, middle = line.weights.sum(), line.left_to_right()[n // 2]
+    total = line.weights.sum()
+    middle = line.left_to_right()[n // 2]
     f = wk.LinearSpeed(1, 0.1, total)
     baseline = min(sum(textbook_seconds(line, f, middle)) for _ in range(3))
     print(f"Path DP, n = {n:,}\n  the paper's full table, compiled: {1000 * baseline:.1f} ms")
@@ -52,7 +54,8 @@ def path_dp() -> None:
 
 
 def other_solvers() -> None:
-    rng, f = np.random.default_rng(0), wk.Affine()
+    rng = np.random.default_rng(0)
+    f = wk.Affine()
     for start in (0, None):
         took = seconds(partial(wk.solve_exact, wk.random_instance("plane", 20), f, start))
         print(f"solve_exact, 20 cities, start={start}: {took:.2f} s")
@@ -66,9 +69,8 @@ def other_solvers() -> None:
         took = max(seconds(partial(wk.solve_star_by_paths, star, f)) for star in stars)
         print(f"solve_star_by_paths, the same stars: {1000 * took:.0f} ms")
     plane = wk.random_instance("plane", 575)
-    print(
-        f"improve_tour, 575 cities: {seconds(partial(wk.improve_tour, plane, f, range(575)), 2):.1f} s"
-    )
+    took = seconds(partial(wk.improve_tour, plane, f, range(575)), 2)
+    print(f"improve_tour, 575 cities: {took:.1f} s")
 
 
 def reading() -> None:
@@ -81,21 +83,24 @@ def reading() -> None:
             rng.integers(0, 10**6, (n, 2)), profits, weights, cities, 10**6, 1
         )
         with tempfile.TemporaryDirectory() as folder:
-            wk.write_ttp(problem, path := Path(folder, "large.ttp"))
-            print(
-                f"read_ttp, {n:,} cities and {m:,} items: {seconds(partial(wk.read_ttp, path), 1):.1f} s"
-            )
+            path = Path(folder, "large.ttp")
+            wk.write_ttp(problem, path)
+            took = seconds(partial(wk.read_ttp, path), 1)
+            print(f"read_ttp, {n:,} cities and {m:,} items: {took:.1f} s")
 
 
 def real_instances(folder: Path) -> None:
     with (folder / "s5.csv").open() as file:
         references = {row["instance"]: row for row in csv.DictReader(file)}
-    problems, gains = wk.benchmark_problems(folder / "instances"), []
+    problems = wk.benchmark_problems(folder / "instances")
+    gains = []
     wk.solve_s5(wk.generate_ttp(20), restarts=1)  # compile before timing
     for setting in ("plane", "line"):
-        shares, times = [], []
+        shares = []
+        times = []
         for name, plane in problems.items():
-            problem, found = plane.on_line() if setting == "line" else plane, []
+            problem = plane.on_line() if setting == "line" else plane
+            found = []
             times.append(seconds(lambda p=problem, found=found: found.append(wk.solve_s5(p)), 1))
             shares.append(
                 100 * found[0].objective / float(references[name][f"{setting}_objective"])

@@ -36,7 +36,7 @@ for f in (wk.Affine(), wk.Step([9], [0, math.inf]), wk.LinearSpeed(1, 0, 12)):
     found += [wk.solve_star(wk.example("hub"), f)]
 found = [(tour.order, tour.cost) for tour in found]
 found += [wk.solve_s5(wk.generate_ttp(9), restarts=1).objective]
-progress.each([1], "bar", abs, always=True)
+progress.map_with_progress([1], "bar", abs, always=True)
 """
 
 
@@ -50,8 +50,26 @@ def run(code, folder=ROOT):
 
 def test_a_normal_install_runs_compiled_code():
     assert jit.HAS_NUMBA
-    wk.solve_exact(wk.example("lane"), wk.Affine())
-    assert exact._fill.nopython_signatures
+    wk.solve_exact(wk.random_instance("line", 10), wk.Affine())
+    assert exact._fill.dispatcher.nopython_signatures
+
+
+def test_importing_the_solvers_and_solving_a_tiny_map_loads_no_heavy_library():
+    code = """
+import importlib, pkgutil, sys
+import wtsp_kit as wk
+for package in ("wtsp_kit.model", "wtsp_kit.algorithms"):
+    for module in pkgutil.iter_modules(importlib.import_module(package).__path__):
+        importlib.import_module(f"{package}.{module.name}")
+from wtsp_kit.model import progress
+progress.QUIET_SECONDS = float("inf")
+wk.solve_exact(wk.example("village"), wk.Affine())
+wk.PathTable(wk.example("lane"), wk.Affine())
+wk.solve_path(wk.example("street"), wk.Affine(), None)
+wk.solve_star(wk.example("hub"), wk.Affine())
+print(*{"numba", "scipy", "tqdm", "networkx", "sklearn"} & set(sys.modules))
+"""
+    assert run(code).split() == []
 
 
 def test_without_numba_or_threads_the_answers_are_the_same():
@@ -67,8 +85,9 @@ def test_the_cache_follows_a_callee_and_its_numbers(tmp_path):
         head = f"from wtsp_kit.model.jit import {decorator}\n{imports}\n@{decorator}\n"
         (tmp_path / f"{name}.py").write_text(f"{head}def {name}(x): return {body}")
 
-    def value_and_cache_hits():
-        code = "from outer import outer; print(outer(1), len(outer.stats.cache_hits))"
+    def value_and_cache_hits(first="sys"):
+        code = f"import {first}; from outer import outer; "
+        code += "print(outer(1), len(outer.dispatcher.stats.cache_hits))"
         return run(code, tmp_path).split()
 
     write("inner", "compilable", "x + STEP", "from other import STEP")
@@ -77,6 +96,7 @@ def test_the_cache_follows_a_callee_and_its_numbers(tmp_path):
     write("outer", "compiled", "middle(x)", "from middle import middle")
     assert value_and_cache_hits() == ["2", "0"]
     assert value_and_cache_hits() == ["2", "1"]
+    assert value_and_cache_hits(first="wtsp_kit.algorithms.improve") == ["2", "1"]
     write("inner", "compilable", "x + 5 * STEP", "from other import STEP")
     assert value_and_cache_hits() == ["6", "0"]
     (tmp_path / "other.py").write_text("STEP = 2")
@@ -105,11 +125,11 @@ def fresh(tmp_path):
 @pytest.mark.parametrize("damage", [lambda data: data[:40], lambda data: bytes(len(data))])
 def test_a_damaged_cache_is_compiled_anew_and_mended(fresh, ending, damage):
     (twice := fresh())(1)
-    (file,) = Path(twice.stats.cache_path).glob(f"*.{ending}")
+    (file,) = Path(twice.dispatcher.stats.cache_path).glob(f"*.{ending}")
     file.write_bytes(damage(file.read_bytes()))
     assert fresh()(2) == 4
     twice = fresh()
-    assert twice(3) == 6 and twice.stats.cache_hits
+    assert twice(3) == 6 and twice.dispatcher.stats.cache_hits
 
 
 @pytest.mark.parametrize("full_at", ["nbi", "nbc"])
@@ -120,7 +140,9 @@ def test_a_full_disk_stops_nothing_and_leaves_no_wrong_code(fresh, monkeypatch, 
         real(draft, path)
 
     (twice := fresh())(1)
-    next(Path(twice.stats.cache_path).glob("*.nbi")).unlink()  # the code for integers stays
+    next(
+        Path(twice.dispatcher.stats.cache_path).glob("*.nbi")
+    ).unlink()  # the code for integers stays
     with monkeypatch.context() as patch:
         patch.setattr(os, "replace", replace)
         assert fresh()(0.75) == 1.5
@@ -130,11 +152,11 @@ def test_a_full_disk_stops_nothing_and_leaves_no_wrong_code(fresh, monkeypatch, 
 def test_plain_caching_serves_if_numba_renames_its_private_parts(fresh, monkeypatch):
     monkeypatch.delattr(caching.Cache, "flush")
     monkeypatch.delattr(caching._Cache, "flush")
-    jit._mended.cache_clear()
+    jit._sturdy_cache.cache_clear()
     assert fresh()(1) == 2
     twice = fresh()
-    assert twice(1) == 2 and twice.stats.cache_hits
-    assert type(twice._cache) is caching.FunctionCache
+    assert twice(1) == 2 and twice.dispatcher.stats.cache_hits
+    assert type(twice.dispatcher._cache) is caching.FunctionCache
 
 
 @pytest.mark.skipif(not hasattr(signal, "setitimer"), reason="needs an interval timer")

@@ -1,4 +1,10 @@
-"""Lemma 7: postpone premature visits on a line, one exchange at a time."""
+"""Lemma 7: postpone premature visits on a line, one exchange at a time.
+
+A city is *premature* if it is collected while others still wait on both sides of it. The cart will
+pass it again, so it could as well be collected then: the route grows no longer, and the load is
+nowhere higher. That change is an *exchange*. When none is left to make, the tour always takes the
+leftmost or the rightmost city that waits. A city's *rank* is its place from left to right.
+"""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -26,17 +32,29 @@ class Exchange:
 
 
 def premature_cities(instance: PathInstance, order: Order) -> list[int]:
-    """The cities that are collected while others still wait on both sides, in tour order.
+    """The cities that a tour collects while others still wait on both sides.
+
+    Args:
+        instance: a PathInstance. Of two cities at one position, the lower number counts as left.
+        order: every city once, the start first. The start neither waits nor is premature.
+
+    Returns: those cities, in the order of the tour. For monotone f some optimal tour has none.
+    Time: O(n log n).
+    Source: Lemma 7; lesson 03.
 
     >>> premature_cities(PathInstance([0, 1, 2, 3], [1, 1, 1, 1]), [0, 2, 1, 3])
     [2]
     """
     rank = _ranks(instance)
-    leftmost, rightmost, premature = instance.n, -1, []
-    for city in permutation(order, instance.n)[:0:-1].tolist():
+    leftmost = instance.n
+    rightmost = -1
+    premature = []
+    collected = permutation(order, instance.n)[1:].tolist()
+    for city in reversed(collected):  # so the cities seen so far are those that still wait
         if leftmost < rank[city] < rightmost:
             premature.append(city)
-        leftmost, rightmost = min(leftmost, rank[city]), max(rightmost, rank[city])
+        leftmost = min(leftmost, rank[city])
+        rightmost = max(rightmost, rank[city])
     return premature[::-1]
 
 
@@ -53,9 +71,18 @@ def postpone(order: list[int], city: int, rank: dict[int, int]) -> list[int]:
 
 
 def exchange_steps(instance: PathInstance, order: Order, f: CostFunction) -> list[Exchange]:
-    """The exchanges that rid `order` of premature visits; each removes exactly one. O(n²).
+    """The exchanges that rid a tour of its premature visits; each removes exactly one.
 
-    For monotone f no step raises the cost. Any f is accepted, so that this can be seen to fail.
+    Args:
+        instance: a PathInstance.
+        order: every city once, the start first.
+        f: any function of the load, so that the lemma can be seen to fail.
+
+    Returns: a list of Exchange, each with the `.city` that moves, the `.anchor` that it then follows,
+        the tours `.before` and `.after`, and the proof's letters as `.roles`.
+    Guarantee: for monotone f, no step raises the cost.
+    Time: O(n²).
+    Source: the proof of Lemma 7; lesson 03.
 
     >>> line = PathInstance([0, 1, 2, 3], [1, 1, 1, 1])
     >>> [step.after for step in exchange_steps(line, [0, 2, 3, 1], lambda w: 1 + w)]
@@ -68,11 +95,13 @@ def exchanges_of(
     instance: PathInstance, order: Order, f: CostFunction, cities: Iterable[int]
 ) -> list[Exchange]:
     """Postpone these premature `cities` in turn. Any order will do: the others stay premature."""
-    rank, steps = _ranks(instance), []
+    rank = _ranks(instance)
+    steps = []
     before = costed(instance, permutation(order, instance.n), f)
     for city in cities:
         after = costed(instance, postpone(before.order, city, rank), f)
-        steps.append(Exchange(city, after.order[after.order.index(city) - 1], before, after))
+        anchor = after.order[after.order.index(city) - 1]
+        steps.append(Exchange(city, anchor, before, after))
         before = after
     return steps
 

@@ -1,8 +1,13 @@
-"""The compiled loops of `improve_tour`.
+"""The compiled loops of `improve_tour`. `improve.py` defines move, descent and kick.
 
-`stops` is the tour with its start repeated at the end. Every move has one form, (lo, mid, hi, flips):
-the runs stops[lo:mid] and stops[mid:hi] change places, and bits 0 and 1 of `flips` reverse the first
-and the second. An empty second run makes it 2-opt, and a short run makes it Or-opt.
+`stops` is the tour with its start repeated at the end, and place[city] is a city's index in it.
+Every move has one form, (lo, mid, hi, flips): the *runs* stops[lo:mid] and stops[mid:hi] change
+places, and `flips` says which of them are also reversed. An empty second run makes it 2-opt, and a
+short run makes it Or-opt.
+
+`d` holds the distances, and `table` stands for f. The weights `w` are in steps of that table, so
+a load is also a row number. A city *is waiting* if a move at it may help, because a leg next to it
+has changed since it was last tried.
 """
 
 import numpy as np
@@ -11,7 +16,13 @@ from ..model.checks import Floats, Ints
 from ..model.jit import compiled
 
 # Rows of `sums`. Column k of LOAD is the load on leaving stops[k]; the others total all legs before.
-LOAD, COST, LENGTH, MOMENT = 0, 1, 2, 3
+# A leg's moment is its length times its load.
+LOAD, COST, LENGTH, MOMENT = range(4)
+# Columns of `table`: the rate at a row's load, and how it rises towards the next row.
+RATE, SLOPE = range(2)
+# Bits of `flips`.
+FLIP_FIRST = 1
+FLIP_SECOND = 2
 _LONGEST_RUN = 3
 # Moves that touch more cities than this are costed only if an O(1) estimate looks promising.
 _ALWAYS_COSTED = 24
@@ -19,20 +30,23 @@ _ALWAYS_COSTED = 24
 _SLACK = 0.3
 
 Move = tuple[int, int, int, int]
+_NO_MOVE = (0, 0, 0, 0)
 
 
 @compiled
 def _rate(table: Floats, load: float) -> float:
     cell = min(max(int(load), 0), len(table) - 1)
-    return table[cell, 0] + table[cell, 1] * (load - cell)
+    return table[cell, RATE] + table[cell, SLOPE] * (load - cell)
 
 
 @compiled
 def _refresh(
     d: Floats, w: Floats, table: Floats, stops: Ints, place: Ints, sums: Floats, lo: int
 ) -> None:
+    """Bring `sums` and `place` up to date, from stops[lo] on."""
     for k in range(lo, len(stops)):
-        length, load = d[stops[k - 1], stops[k]], sums[LOAD, k - 1]
+        length = d[stops[k - 1], stops[k]]
+        load = sums[LOAD, k - 1]
         sums[LOAD, k] = load + w[stops[k]]
         sums[COST, k] = sums[COST, k - 1] + length * _rate(table, load)
         sums[LENGTH, k] = sums[LENGTH, k - 1] + length
@@ -50,8 +64,12 @@ def _cost_after(
     Unless `exact`, a hopeful estimate from each run's mean load.
     """
     lo, mid, hi, flips = move
-    cost, load, here = 0.0, sums[LOAD, lo - 1], stops[lo - 1]
-    for first, last, flipped in ((mid, hi - 1, flips & 2), (lo, mid - 1, flips & 1)):
+    cost = 0.0
+    load = sums[LOAD, lo - 1]
+    here = stops[lo - 1]
+    first_run = (lo, mid - 1, flips & FLIP_FIRST)
+    second_run = (mid, hi - 1, flips & FLIP_SECOND)
+    for first, last, flipped in (second_run, first_run):
         if first > last:
             continue
         cost += d[here, stops[last if flipped else first]] * _rate(table, load)
@@ -74,6 +92,7 @@ def _cost_after(
 
 @compiled
 def _helps(d: Floats, table: Floats, stops: Ints, sums: Floats, move: Move) -> bool:
+    """Whether `move` is possible, and lowers the cost. No leg outside lo..hi changes its load."""
     lo, mid, hi, _ = move
     if not 1 <= lo < mid <= hi < len(stops):
         return False
@@ -88,75 +107,94 @@ def _helps(d: Floats, table: Floats, stops: Ints, sums: Floats, move: Move) -> b
 
 @compiled
 def _joining_move(d: Floats, table: Floats, stops: Ints, sums: Floats, i: int, j: int) -> Move:
-    """A helpful move that puts stops[i] next to stops[j], or one with lo = 0."""
-    lo, hi = min(i, j), max(i, j)
+    """A helpful move that puts stops[i] next to stops[j], or _NO_MOVE."""
+    lo = min(i, j)
+    hi = max(i, j)
     for shift in range(2):
-        move = (lo + shift, hi + shift, hi + shift, 1)
+        move = (lo + shift, hi + shift, hi + shift, FLIP_FIRST)
         if _helps(d, table, stops, sums, move):
             return move
     for size in range(1, _LONGEST_RUN + 1):
         for leads in range(min(size, 2)):  # stops[i] is the last of its run, or the first
             first = i if leads else i - size + 1
             for behind in range(2):  # the run lands before stops[j], or behind it
-                cut, flip = j + behind, int(leads != behind)
+                cut = j + behind
+                flip = leads != behind
                 if cut < first:
-                    move = (cut, first, first + size, 2 * flip)
+                    move = (cut, first, first + size, FLIP_SECOND if flip else 0)
                 else:
-                    move = (first, first + size, cut, flip)
+                    move = (first, first + size, cut, FLIP_FIRST if flip else 0)
                 if _helps(d, table, stops, sums, move):
                     return move
-    return 0, 0, 0, 0
+    return _NO_MOVE
 
 
 @compiled
 def _apply(stops: Ints, move: Move, is_waiting: Ints) -> None:
+    """Make `move`, and wake the cities on both sides of its three cuts."""
     lo, mid, hi, flips = move
     for cut in (lo, mid, hi):
         is_waiting[stops[cut - 1]] = is_waiting[stops[cut]] = 1
-    old, size = stops[lo:hi].copy(), mid - lo
+    old = stops[lo:hi].copy()
+    size = mid - lo
     for k in range(hi - mid):
-        stops[lo + k] = old[hi - lo - 1 - k if flips & 2 else size + k]
+        stops[lo + k] = old[hi - lo - 1 - k if flips & FLIP_SECOND else size + k]
     for k in range(size):
-        stops[hi - size + k] = old[size - 1 - k if flips & 1 else k]
+        stops[hi - size + k] = old[size - 1 - k if flips & FLIP_FIRST else k]
+
+
+@compiled
+def _next_move(
+    d: Floats, near: Ints, table: Floats, stops: Ints, place: Ints, sums: Floats, is_waiting: Ints
+) -> Move:
+    """The first helpful move that joins a waiting city to one `near` it, or _NO_MOVE."""
+    n = len(place)
+    for city in range(n):
+        if not is_waiting[city]:
+            continue
+        for other in near[city]:
+            if other == city:
+                continue
+            appearances = 2 if other == stops[0] else 1  # the start is at both ends
+            for end in range(appearances):
+                move = _joining_move(d, table, stops, sums, place[city], place[other] + end * n)
+                if move != _NO_MOVE:
+                    return move
+        is_waiting[city] = 0
+    return _NO_MOVE
 
 
 @compiled
 def search(d: Floats, near: Ints, w: Floats, table: Floats, stops: Ints, kicks: Ints) -> None:
-    """Descend; then kick and descend once for each row of `kicks`. Leaves the best in `stops`."""
+    """Descend; then kick and descend once for each row of `kicks`. Leaves the best in `stops`.
+
+    A row of `kicks` is a move's lo, the sizes of its two runs, and its flips.
+    """
     n = len(w)
-    place, is_waiting = np.zeros(n, dtype=np.int64), np.ones(n, dtype=np.int64)
-    sums, trial, current, least = np.zeros((4, n + 1)), stops.copy(), stops.copy(), np.inf
+    place = np.zeros(n, dtype=np.int64)
+    is_waiting = np.ones(n, dtype=np.int64)
+    sums = np.zeros((4, n + 1))
+    current = stops.copy()
+    least = np.inf
     for kick in range(-1, len(kicks)):
+        trial = current.copy()
         if kick >= 0:
-            trial, lo = current.copy(), kicks[kick, 0]
-            mid = min(lo + kicks[kick, 1], n - 1)
-            _apply(trial, (lo, mid, min(mid + kicks[kick, 2], n), kicks[kick, 3]), is_waiting)
-        changed, moves = 1, 0
-        while changed:
-            _refresh(d, w, table, trial, place, sums, changed)
-            changed = 0
-            for city in range(n):
-                if not is_waiting[city]:
-                    continue
-                for other in near[city]:
-                    for end in range(1 + (other == trial[0])):  # the start is at both ends
-                        if not changed and other != city:
-                            move = _joining_move(
-                                d, table, trial, sums, place[city], place[other] + end * n
-                            )
-                            changed = move[0]
-                            if changed:
-                                _apply(trial, move, is_waiting)
-                if changed:
-                    break
-                is_waiting[city] = 0
-            moves += 1
-            if moves > 100 * n:  # a step of f can make rounding look like an endless gain
-                _refresh(d, w, table, trial, place, sums, 1)
+            lo, first_size, second_size, flips = kicks[kick]
+            mid = min(lo + first_size, n - 1)
+            hi = min(mid + second_size, n)
+            _apply(trial, (lo, mid, hi, flips), is_waiting)
+        _refresh(d, w, table, trial, place, sums, 1)
+        for _ in range(100 * n + 1):  # a step of f can make rounding look like an endless gain
+            move = _next_move(d, near, table, trial, place, sums, is_waiting)
+            if move == _NO_MOVE:
                 break
-        if sums[COST, n] <= least * (1 + _SLACK / n):
-            current = trial.copy()
-        if sums[COST, n] < least:
-            least = sums[COST, n]
+            _apply(trial, move, is_waiting)
+            first_changed = move[0]
+            _refresh(d, w, table, trial, place, sums, first_changed)
+        cost = sums[COST, n]
+        if cost <= least * (1 + _SLACK / n):
+            current = trial
+        if cost < least:
+            least = cost
             for k in range(n):
                 stops[k] = trial[k]

@@ -1,4 +1,11 @@
-"""Theorem 1: Partition reduces to the W-TSP on a star."""
+"""Theorem 1: Partition reduces to the W-TSP on a star.
+
+*Partition* asks whether some numbers split into two halves of equal sum. The *gadget* is a star with
+a leaf for each number, which is both its radius and its weight. Driving is free up to half the sum,
+and costs 1 above it. So a cheap tour collects as near to half as it can for free. An *extra leaf*,
+a twin of the largest number, is what tips the load over, and a *heavy centre*, too heavy to carry,
+forces the start. A tour meets the *threshold* exactly if the free part is one half of a partition.
+"""
 
 import math
 from collections.abc import Iterable
@@ -41,11 +48,13 @@ class PartitionStar:
 
     @property
     def threshold(self) -> int:
+        """The cost that a tour can meet exactly if there is a partition."""
         return sum(self.numbers) + max(self.numbers)
 
     @property
     def radii(self) -> list[int]:
-        return [0, *self.numbers, *[max(self.numbers)] * self.extra_leaf]
+        extra = [max(self.numbers)] if self.extra_leaf else []
+        return [0, *self.numbers, *extra]
 
     @property
     def weights(self) -> list[int]:
@@ -58,6 +67,7 @@ class PartitionStar:
 
     @property
     def f(self) -> Step:
+        """0 up to half the sum, 1 up to the weight of all leaves, and infinite above."""
         self._require_floats()
         return Step([sum(self.numbers) / 2, float(self.threshold)], [0, 1, math.inf])
 
@@ -77,13 +87,17 @@ class PartitionStar:
         m = len(self.numbers)
         early = (indices(first_half, "first_half", m, "position") + 1).tolist()
         late = sorted(set(range(1, m + 1)) - set(early))
-        return [0, *early, *[m + 1] * self.extra_leaf, *late]
+        extra = [m + 1] if self.extra_leaf else []
+        return [0, *early, *extra, *late]
 
     def cost(self, order: Order) -> int | float:
         """T(π) from the numbers alone, in integers. No solver shares this code."""
-        radii, weights = self.radii, self.weights
+        radii = self.radii
+        weights = self.weights
         cities = permutation(order, len(radii)).tolist()
-        total, heaviest, cost = sum(self.numbers), self.threshold, 0
+        total = sum(self.numbers)
+        heaviest = self.threshold
+        cost = 0
         loads = accumulate((weights[city] for city in cities[1:]), initial=0)
         for here, there, load in zip(cities, cities[1:] + cities[:1], loads, strict=True):
             if load > heaviest:
@@ -97,26 +111,28 @@ class PartitionStar:
         try:
             cost = self.cost(order)
         except ValueError as error:
-            return Verdict(False, None, None, f"not a tour: {error}")
+            return Verdict(accepted=False, cost=None, partition=None, reason=f"not a tour: {error}")
         if cost == math.inf:
-            return Verdict(
-                False, cost, None, "the tour carries the centre's weight, at infinite cost"
-            )
+            reason = "the tour carries the centre's weight, at infinite cost"
+            return Verdict(accepted=False, cost=cost, partition=None, reason=reason)
         if cost > self.threshold:
             reason = f"the tour costs {_text(cost)}, above the threshold {_text(self.threshold)}"
-            return Verdict(False, cost, None, reason)
+            return Verdict(accepted=False, cost=cost, partition=None, reason=reason)
         first, second = self._halves(order)
         if sum(first) != sum(second):
             reason = "the tour meets the threshold but shows no partition: the gadget is incomplete"
-            return Verdict(True, cost, None, reason)
-        return Verdict(True, cost, (first, second), f"both halves sum to {_text(sum(first))}")
+            return Verdict(accepted=True, cost=cost, partition=None, reason=reason)
+        reason = f"both halves sum to {_text(sum(first))}"
+        return Verdict(accepted=True, cost=cost, partition=(first, second), reason=reason)
 
     def _halves(self, order: Order) -> tuple[list[int], list[int]]:
         """The leaves collected for free, and the other numbers.
 
         The extra leaf may be among the free ones; it then stands in for its twin, a largest number.
         """
-        radii, total, rest = self.radii, sum(self.numbers), list(self.numbers)
+        radii = self.radii
+        total = sum(self.numbers)
+        rest = list(self.numbers)
         sizes = [radii[city] for city in order[1:] if city]
         free = [s for s, load in zip(sizes, accumulate(sizes), strict=True) if 2 * load <= total]
         for size in free:
@@ -133,9 +149,18 @@ def _text(number: int | float) -> str:
 def partition_to_star(
     numbers: Iterable[int], *, extra_leaf: bool = True, heavy_centre: bool = True
 ) -> PartitionStar:
-    """The star that has a tour within `.threshold` exactly if `numbers` split into equal halves.
+    """The star that stands for an instance of Partition.
 
-    The two switches take a part out of the gadget, to show what it is for.
+    Args:
+        numbers: one or more positive integers.
+        extra_leaf, heavy_centre: False takes that part out of the gadget, to show what it is for.
+
+    Returns: a PartitionStar, with `.instance`, `.f`, `.threshold`, `.tour_for(positions)` and
+        `.verify(order)`. The verifier is exact; `.instance` and `.f` round above 2⁵³.
+    Guarantee: the whole gadget has a tour of cost at most `.threshold`, with a free start, exactly if
+        `numbers` split into two halves of equal sum.
+    Time: O(n).
+    Source: Section 3, Theorem 1; lesson 02.
 
     >>> star = partition_to_star([3, 1, 2])
     >>> star.verify(star.tour_for([1, 2])).partition
@@ -152,4 +177,5 @@ def partition_to_star(
 
 
 def cheapest_order(star: PartitionStar) -> list[int]:
+    """An optimal tour of a small gadget, from the best start."""
     return solve_exact(star.instance, star.f, start=None).order

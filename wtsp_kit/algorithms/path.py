@@ -1,30 +1,48 @@
-"""Theorems 9 and 10, tuned: optimal tours on a line in O(n²) time and O(n log n) memory."""
+"""Theorems 9 and 10, tuned: optimal tours on a line in O(n²) time and O(n log n) memory.
 
+This fills lesson 04's table h, which `path_forward.py` spells out; read that first. Number all
+cities from left to right. Some optimal tour *shrinks* onto its start, `home`: the cities that wait,
+together with home, always form an interval i..j, and it collects one end at a time (Lemma 7′).
+The *entry* h(i, j, side) is the least cost so far of arriving at that end of i..j. An interval's
+*rate* is f of the weight outside it, its *span* is j - i, and those of one span form a *diagonal*.
+Each diagonal follows from the one before, from the whole line down to h(home, home), the optimum.
+
+Four things make it fast and small:
+
+1. Only the current diagonal is kept. It is called the *state*.
+2. To reach a *target* entry for p..q, only the intervals that contain p..q are needed.
+3. The traceback needs the *choice* made at each entry, and all n² of them would not fit. So we keep
+   a few states as *checkpoints*, and work out the choices again, one stretch at a time.
+4. Compiled code cannot call a Python f. So it lists the loads of a *block* of intervals, f prices
+   them in one call, and compiled code goes on. A LinearSpeed is *fused*: the loop prices it itself.
+"""
+
+import math
 from bisect import bisect_left
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from typing import Any
 
 import numpy as np
 
 from ..model.checks import Floats, Ints, starts_to_try
 from ..model.costs import CostFunction, LinearSpeed
 from ..model.instances import PathInstance, require
-from ..model.loads import evaluate, require_monotone
+from ..model.jit import as_python, worth_compiling
+from ..model.loads import EndSums, end_sums, evaluate, require_monotone
 from ..model.progress import progress
 from ..model.tours import Tour, costed, leg_cost
-from .path_kernel import Choices, count_cells, fill_loads, pack_line, relax, span_within, walk_back
-from .path_table import LEFT
+from .path_kernel import Choices, Speeds, count_cells, fill_loads, relax, span_within, walk_back
+from .path_table import LEFT, RIGHT, Key
 
 # f is evaluated on this many loads at a time: enough to hide Python, few enough to stay in cache.
 _BLOCK = 1 << 15
 _FUSED_BLOCK = 1 << 24
 # A speed this many times below the top speed has lost three digits to cancellation.
 _MOST_FUSED_SLOWDOWN = 1000
-# Choices are recorded for at most this many cells; longer stretches are cut at checkpoints.
+# Choices are recorded for at most this many intervals; longer stretches are cut at checkpoints.
 _MOST_RECORDED = 1 << 18
 _CHECKPOINTS = 12
-
-Target = tuple[int, int, int]
 
 
 @dataclass(frozen=True)
@@ -35,9 +53,18 @@ class FreeStartTour(Tour):
 
 
 def solve_path(instance: PathInstance, f: CostFunction, start: int | None = 0) -> Tour:
-    """An optimal tour of cities on a line, for monotone f. O(n²), also with a free start.
+    """An optimal tour of cities on a line.
 
-    With `start=None` the result also has `.cost_by_start`, the optimum from every city.
+    Args:
+        instance: a PathInstance.
+        f: a monotone function of the load. One that takes numpy arrays is much faster.
+        start: the city where the tour begins and ends, or None for the best of all.
+
+    Returns: a Tour, with `.order` and `.cost`. With `start=None` it also has `.cost_by_start`,
+        the optimum from every city.
+    Guarantee: no tour from that start costs less. An f that is seen to decrease is refused.
+    Time: O(n²), also with a free start, and O(n log n) memory.
+    Source: Section 4.2, Theorems 9 and 10. The free start in O(n²) is lesson 04's Theorem 10′.
 
     >>> from wtsp_kit import Affine
     >>> line = PathInstance([0, 1, 3, 7], [4, 9, 1, 2])
@@ -47,78 +74,78 @@ def solve_path(instance: PathInstance, f: CostFunction, start: int | None = 0) -
     [40.0, 38.0, 64.0, 100.0]
     """
     n = require(instance, PathInstance, "solve_path").n
-    starts_to_try(start, n)
+    starts_to_try(start, n)  # refuses a start that is no city
     require_monotone(f, instance.weights, start, "solve_path")
-    cities = np.argsort(instance.positions, kind="stable")
-    rank = np.empty(n, dtype=np.int64)
+    cities = np.argsort(instance.positions, kind="stable")  # from left to right
+    rank = np.empty(n, dtype=np.int64)  # the reverse: each city's place in that order
     rank[cities] = np.arange(n)
-    home = n // 2 if start is None else int(rank[start])
-    cells = (home + 1) * (n - home) + (n * n // 2 if start is None else 0)
-    with progress("solve_path", cells) as advance:
-        line = _Line(instance.positions[cities], instance.weights[cities], f, advance)
+    work = _intervals_to_visit(n, None if start is None else int(rank[start]))
+    with progress("solve_path", work) as advance, np.errstate(over="ignore"):
+        table = _LeanTable(instance.positions[cities], instance.weights[cities], f, advance)
         if start is not None:
-            return costed(instance, cities[line.order_from(home)], f)
-        optima = line.optimum_of_every_start()
-        tour = costed(instance, cities[line.order_from(int(optima.argmin()))], f)
+            return costed(instance, cities[table.order_from(int(rank[start]))], f)
+        optima = table.optimum_of_every_start()
+        tour = costed(instance, cities[table.order_from(int(optima.argmin()))], f)
         return FreeStartTour(tour.order, tour.cost, optima[rank].tolist())
 
 
-def _fused_speeds(line: Floats, f: CostFunction) -> tuple[Floats, int]:
-    """The `speeds` from which `relax` works out a LinearSpeed itself, and the least span they serve.
+def _intervals_to_visit(n: int, home: int | None) -> int:
+    """An estimate for the progress bar. A free start visits all, and then one start's again."""
+    if home is None:
+        return n * n // 2 + _intervals_to_visit(n, n // 2)
+    return (home + 1) * (n - home)
 
-    That halves the time, but rounds differently from f. Near a standstill rounding decides between
-    finite and infinite, so the short spans, which carry the most, are left to f.
+
+class _LeanTable:
+    """The table h for cities at sorted `x` that weigh `w`, of which one diagonal exists at a time.
+
+    `advance` is told how many intervals have been visited.
     """
-    n = line.shape[1] - 2
-    if type(f) is not LinearSpeed:
-        return np.empty((2, 0)), n
-    below, above = line[1, :-1] + line[2, :-1], line[3, :-1] + line[4, :-1]
-
-    def far_from_standstill(span: int) -> bool:
-        heaviest = (below[: n - span] + above[span + 1 :]).max()
-        return bool(f(heaviest) < _MOST_FUSED_SLOWDOWN * f(0))
-
-    with np.errstate(all="ignore"):
-        speeds = (f.v_max - f.v_min) * (np.stack([below, above]) / f.capacity)
-    speeds[0] = f.v_max - speeds[0]
-    least_span = (
-        0 if far_from_standstill(0) else bisect_left(range(n), True, key=far_from_standstill)
-    )
-    return speeds, least_span
-
-
-class _Line:
-    """The DP over sorted cities, run forward from the whole line; see `path_kernel`."""
 
     def __init__(
         self, x: Floats, w: Floats, f: CostFunction, advance: Callable[[int], None]
     ) -> None:
-        self.n, self.x, self.f, self.advance = len(x), x, f, advance
-        self.line = pack_line(x, w)
-        self.speeds, self.least_fused_span = _fused_speeds(self.line, f)
-        self.loads = np.empty(max(_BLOCK, self.n))
+        self.n = len(x)
+        self.x = x
+        self.f = f
+        self.advance = advance
+        self.padded_x = np.concatenate([x[:1], x, x[-1:]])
+        self.sums = end_sums(w)
+        self.speeds, self.least_fused_span = _fused_speeds(self.sums, f)
+        self.block_of_loads = np.empty(max(_BLOCK, self.n))
         self.empty_rate = float(evaluate(f, np.zeros(1))[0])
+        self.is_compiled = worth_compiling(self.n)
 
     def order_from(self, home: int) -> Ints:
-        first_legs = (float(self.x[home] - self.x[0]), float(self.x[-1] - self.x[home]))
-        state = self._whole_line(*(leg_cost(self.empty_rate, leg) for leg in first_legs))
+        """An optimal order from `home`."""
+        state = self._base_cases(
+            at_left=leg_cost(self.empty_rate, float(self.x[home] - self.x[0])),
+            at_right=leg_cost(self.empty_rate, float(self.x[-1] - self.x[home])),
+        )
         order = np.full(self.n, home)
         self._trace(state, self.n - 1, (home, home, LEFT), order)
         return order
 
     def optimum_of_every_start(self) -> Floats:
-        left_first, right_first = self._whole_line(0, np.inf), self._whole_line(np.inf, 0)
-        self._sweep([left_first, right_first], self.n - 1, 0, self.n - 1, 0)
-        lengths = np.stack([self.x - self.x[0], self.x[-1] - self.x])
-        first_legs = np.where(lengths > 0, self.empty_rate, 0) * lengths
-        return np.minimum(first_legs[0] + left_first[0], first_legs[1] + right_first[0])
+        """Theorem 10′: the lesson's tables h₀ and hₘ leave out the first leg, so all starts share them."""
+        left_first = self._base_cases(at_left=0, at_right=np.inf)
+        right_first = self._base_cases(at_left=np.inf, at_right=0)
+        self._fill([left_first, right_first], p=self.n - 1, q=0, span=self.n - 1, last_span=0)
+        via_left = self._empty_legs(self.x - self.x[0]) + left_first[LEFT]
+        via_right = self._empty_legs(self.x[-1] - self.x) + right_first[LEFT]
+        return np.minimum(via_left, via_right)
 
-    def _whole_line(self, at_left: float, at_right: float) -> Floats:
+    def _empty_legs(self, lengths: Floats) -> Floats:
+        return np.where(lengths > 0, self.empty_rate, 0) * lengths
+
+    def _base_cases(self, at_left: float, at_right: float) -> Floats:
+        """The state for the whole line, given the costs of arriving at its two ends."""
         state = np.full((2, self.n), np.inf)
-        state[0, -1], state[1, 0] = at_left, at_right
+        state[LEFT, -1] = at_left  # each is filed under the other end; see `path_kernel`
+        state[RIGHT, 0] = at_right
         return state
 
-    def _sweep(
+    def _fill(
         self,
         states: list[Floats],
         p: int,
@@ -127,40 +154,85 @@ class _Line:
         last_span: int,
         choices: Choices | None = None,
     ) -> None:
-        """`relax`, a block at a time. Back in Python after each, so an interrupt is heard."""
+        """Take each of `states` from the diagonal `span` down to `last_span`, towards p..q.
+
+        It works a block at a time, and is back in Python after each, so an interrupt is heard.
+        """
         while span > last_span:
-            if span > self.least_fused_span:
-                stop, block = max(last_span, self.least_fused_span), max(_FUSED_BLOCK, self.n)
-                reached, rates = span_within(self.n, p, q, span, stop, block), None
-            else:
-                reached = span_within(self.n, p, q, span, last_span, len(self.loads))
-                used = fill_loads(self.line, p, q, span, reached, self.loads)
-                rates = evaluate(self.f, self.loads[:used])
+            reached, rates = self._next_block(p, q, span, last_span)
             for state in states:
-                used = relax(state, self.line, p, q, span, reached, rates, self.speeds, choices)
-            self.advance(used)
-            span, choices = reached, None if choices is None else choices[used:]
+                visited = self._run(
+                    relax, state, self.padded_x, p, q, span, reached, rates, self.speeds, choices
+                )
+            self.advance(visited)
+            span = reached
+            if choices is not None:
+                choices = choices[visited:]
 
-    def _trace(self, state: Floats, span: int, target: Target, order: Ints) -> Target:
-        """Write into `order` the best way from `state` to `target`; return where that way begins.
+    def _next_block(self, p: int, q: int, span: int, last_span: int) -> tuple[int, Floats | None]:
+        """The span at which the next block ends, and its intervals' rates (None if it is fused)."""
+        if span > self.least_fused_span:
+            stop = max(last_span, self.least_fused_span)
+            return self._run(span_within, self.n, p, q, span, stop, max(_FUSED_BLOCK, self.n)), None
+        loads = self.block_of_loads
+        reached = self._run(span_within, self.n, p, q, span, last_span, len(loads))
+        count = self._run(fill_loads, self.sums, p, q, span, reached, loads)
+        return reached, evaluate(self.f, loads[:count])
 
-        Choices for the whole table would not fit in memory. So a long stretch is run once, keeping
-        checkpoints, and then again piece by piece from the back, when the piece's end is known and
-        only the narrow cone of intervals around it is needed.
+    def _trace(self, state: Floats, span: int, target: Key, order: Ints) -> Key:
+        """Write into `order` the best way to `target` from `state`, which is the diagonal `span`.
+
+        Returns the entry of that diagonal at which the way begins.
         """
         p, q, side = target
-        cells = count_cells(self.n, p, q, span, q - p)
-        if cells <= max(_MOST_RECORDED, 8 * (span - (q - p))):
-            choices = np.empty(cells, dtype=np.uint8)
-            self._sweep([state], p, q, span, q - p, choices)
-            return walk_back(choices, p, q, side, span, order)
-        stride = -(-(span - (q - p)) // _CHECKPOINTS)
+        target_span = q - p
+        diagonals = span - target_span
+        intervals = self._run(count_cells, self.n, p, q, span, target_span)
+        if intervals <= max(_MOST_RECORDED, 8 * diagonals):  # few enough to record every choice
+            choices = np.empty(intervals, dtype=np.uint8)
+            self._fill([state], p, q, span, target_span, choices)
+            return self._run(walk_back, choices, p, q, side, span, order)
+
+        stride = math.ceil(diagonals / _CHECKPOINTS)
         checkpoints = [(span, state)]
-        for stop in range(span - stride, q - p, -stride):
+        for stop in range(span - stride, target_span, -stride):
             state = state.copy()
-            self._sweep([state], p, q, stop + stride, stop)
+            self._fill([state], p, q, stop + stride, stop)
             checkpoints.append((stop, state))
+        # From the back: where one stretch begins is the target of the one before. A stretch is
+        # short, so few of its intervals contain that target, and this second pass is cheap.
         while checkpoints:
             span, state = checkpoints.pop()
             target = self._trace(state, span, target, order)
         return target
+
+    def _run(self, kernel: Callable[..., Any], *arguments: Any) -> Any:
+        return kernel(*arguments) if self.is_compiled else as_python(kernel)(*arguments)
+
+
+def _fused_speeds(sums: EndSums, f: CostFunction) -> tuple[Speeds, int]:
+    """The speeds from which `relax` prices a LinearSpeed itself, and the least span that they serve.
+
+    That halves the time, but rounds differently from f. Near a standstill rounding decides between
+    finite and infinite, so the short spans, which carry the most, are left to f. So are all spans
+    of any other f.
+    """
+    n = sums.before.shape[1] - 1
+    if type(f) is not LinearSpeed:
+        return Speeds(np.empty(0), np.empty(0)), n
+    weight_before = sums.before.sum(axis=0)
+    weight_onward = sums.onward.sum(axis=0)
+
+    def far_from_standstill(span: int) -> bool:
+        heaviest = (weight_before[: n - span] + weight_onward[span + 1 :]).max()
+        return bool(f(heaviest) < _MOST_FUSED_SLOWDOWN * f(0))
+
+    loss = f.v_max - f.v_min
+    with np.errstate(all="ignore"):
+        speeds = Speeds(
+            after_left=f.v_max - loss * (weight_before / f.capacity),
+            lost_to_right=loss * (weight_onward / f.capacity),
+        )
+    if far_from_standstill(0):
+        return speeds, 0
+    return speeds, bisect_left(range(n), True, key=far_from_standstill)

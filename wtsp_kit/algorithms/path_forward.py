@@ -1,19 +1,25 @@
-"""The forward table of a line, with the reasons behind every entry. `path.py` is the tuned version.
+"""Lesson 04's table h, with the reasons behind every entry. `path.py` is the tuned version.
 
-All cities, the start included, stand at x[0] ≤ … ≤ x[m]. h[i, j, side] is the least cost so far of
-arriving at that end of i..j while the cities outside it are on board.
+Where g counts the future of a tour, h counts its past. All cities, the start included, stand at
+x[0] ≤ … ≤ x[m]. h[i, j, side] is the least cost so far of arriving at that end of i..j, with exactly
+the cities outside i..j on board. Some optimal tour shrinks this interval onto its start t (Lemma
+7′), so the optimum is h[t, t, LEFT].
 """
 
 import numpy as np
 
 from ..model.costs import CostFunction
 from ..model.instances import PathInstance
+from ..model.loads import end_sums, load_outside
 from ..model.tours import leg_cost
-from .path_table import LEFT, RIGHT, Cell, Key, Move, Pair, outside
+from .path_table import LEFT, RIGHT, Cell, Key, Move, Pair
 
 
 class ForwardTable:
-    """`seeds` are the base cases: the costs of arriving at the two ends of the line. O(n²).
+    """The table `h` of `line` under `f`, in O(n²). Row i is the city `cities[i]`.
+
+    `seeds` are the base cases: the costs of arriving at the left end and at the right end of the
+    line. `first_legs` gives those of a real start.
 
     >>> from wtsp_kit import Affine
     >>> lane = PathInstance([0, 1, 3, 7], [4, 9, 1, 2])
@@ -22,9 +28,11 @@ class ForwardTable:
     """
 
     def __init__(self, line: PathInstance, f: CostFunction, seeds: Pair) -> None:
-        self.instance, self.f, self.cities = line, f, line.left_to_right()
+        self.instance = line
+        self.f = f
+        self.cities = line.left_to_right()
         self._x = line.positions[self.cities]
-        self._below = np.append(0.0, np.cumsum(line.weights[self.cities]))
+        self._sums = end_sums(line.weights[self.cities])
         self.h = np.full((line.n, line.n, 2), np.inf)
         self.h[0, -1] = seeds
         for key in self.keys_down_to(0)[2:]:
@@ -34,17 +42,20 @@ class ForwardTable:
         """The entries with j - i at least `least_span`, in the order of filling."""
         n = len(self.cities)
         spans = range(n - 1, least_span - 1, -1)
-        return [(i, i + s, side) for s in spans for i in range(n - s) for side in (LEFT, RIGHT)]
+        intervals = [(i, i + span) for span in spans for i in range(n - span)]
+        return [(i, j, side) for i, j in intervals for side in (LEFT, RIGHT)]
 
     def cell(self, key: Key) -> Cell:
         """The entry explained. Its moves are the legs that arrive, each from `move.city`."""
         i, j, side = key
         end = i if side == LEFT else j
-        load = float(outside(self._below, i, j))
-        rate, moves = float(self.f(load)), []
+        load = float(load_outside(self._sums, i, j))
+        rate = float(self.f(load))
+        moves = []
         for source, earlier in ((i - 1, (i - 1, j, LEFT)), (j + 1, (i, j + 1, RIGHT))):
             if 0 <= source < len(self.cities):
-                length, so_far = float(abs(self._x[end] - self._x[source])), float(self.h[earlier])
+                length = float(abs(self._x[end] - self._x[source]))
+                so_far = float(self.h[earlier])
                 total = so_far + leg_cost(rate, length)
                 moves.append(Move(self.cities[source], length, earlier, so_far, total))
         return Cell(key, self.cities[end], load, rate, tuple(moves))
@@ -52,5 +63,6 @@ class ForwardTable:
 
 def first_legs(line: PathInstance, f: CostFunction, start: int) -> Pair:
     """The cost of driving empty from `start` to the left end, and to the right end."""
-    x, rate = line.positions, float(f(0.0))
+    x = line.positions
+    rate = float(f(0.0))
     return leg_cost(rate, float(x[start] - x.min())), leg_cost(rate, float(x.max() - x[start]))

@@ -1,142 +1,178 @@
-"""The compiled loops of `solve_path`.
+"""The compiled loops of `solve_path`. `path.py` explains the plan, and defines the words.
 
-Cities are sorted, and the start counts as uncollected to the end. For the uncollected interval i..j,
-state[0, j] is the least cost of arriving at i and state[1, i] that of arriving at j. Indexed this
-way, each interval overwrites exactly the two entries that it reads, so all intervals of one span
-j - i are updated in place by one vector loop.
+A `state` holds one diagonal of the table h. For each interval i..j of that span, state[LEFT, j] is
+h(i, j, left), and state[RIGHT, i] is h(i, j, right). Each entry is filed under its *other* end. The
+interval i..j needs h(i - 1, j, left) and h(i, j + 1, right), which are filed in those same two
+places. So it overwrites just what it reads, and the next diagonal replaces this one in place.
 
-Only intervals that contain the target p..q are visited; p = n - 1, q = 0 stands for all intervals.
+Every loop visits the diagonals below `span`, down to `last_span`, and on each only the *band* of
+intervals that contain the target p..q. The target p = n - 1, q = 0 stands for all intervals.
+
+The loops run over slices such as x[i:], because the compiler then works on several intervals at
+once. It would not with an index i + k, which for all it knows might be negative.
 """
+
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ..model.checks import Floats, Ints
 from ..model.jit import compilable, compiled
-from ..model.loads import running_parts
+from ..model.loads import COARSE, FINE, EndSums
 from ..model.tours import leg_cost
 from .path_table import LEFT, RIGHT
 
+# A byte for each interval. Bit LEFT is set if its left end is best reached from the city to the
+# right of the interval, and bit RIGHT if its right end is.
 Choices = NDArray[np.uint8]
 
 
-def pack_line(x: Floats, w: Floats) -> Floats:
-    """Five rows: positions padded at both ends; the weight below city i, in two parts (see
-    `split_weights`); and likewise the weight from city i upward."""
-    line = np.zeros((5, len(x) + 2))
-    line[0, 1:-1], line[0, 0], line[0, -1] = x, x[0], x[-1]
-    line[1:3, :-1] = running_parts(w)
-    line[3:5, :-1] = running_parts(w[::-1])[:, ::-1]
-    return line
+class Speeds(NamedTuple):
+    """Under a LinearSpeed, the speed while i..j wait is after_left[i] - lost_to_right[j + 1]."""
+
+    after_left: Floats
+    lost_to_right: Floats
 
 
 @compilable
 def band(n: int, p: int, q: int, span: int) -> tuple[int, int]:
     """The first left end, and the number, of the intervals of this span that contain p..q."""
     first = max(0, q - span)
-    return first, min(p, n - 1 - span) - first + 1
+    last = min(p, n - 1 - span)
+    return first, last - first + 1
 
 
 @compiled
 def count_cells(n: int, p: int, q: int, span: int, last_span: int) -> int:
+    """How many intervals are visited on the way from `span` down to `last_span`."""
     cells = 0
     for shorter in range(last_span, span):
-        cells += band(n, p, q, shorter)[1]
+        _, width = band(n, p, q, shorter)
+        cells += width
     return cells
 
 
 @compiled
 def span_within(n: int, p: int, q: int, span: int, last_span: int, cells: int) -> int:
-    """How far down from `span` a budget of `cells` reaches."""
+    """The least span, down to `last_span`, that is reached by visiting at most `cells` intervals."""
     for shorter in range(span - 1, last_span - 1, -1):
-        cells -= band(n, p, q, shorter)[1]
+        _, width = band(n, p, q, shorter)
+        cells -= width
         if cells < 0:
             return shorter + 1
     return last_span
 
 
 @compiled
-def fill_loads(line: Floats, p: int, q: int, span: int, last_span: int, loads: Floats) -> int:
-    """Write the loads of all intervals that `relax` visits, in its order; return how many."""
-    n, used = line.shape[1] - 2, 0
+def fill_loads(sums: EndSums, p: int, q: int, span: int, last_span: int, loads: Floats) -> int:
+    """Write into `loads` the `load_outside` each interval, as `relax` meets them; return how many."""
+    n = sums.before.shape[1] - 1
+    visited = 0
     while span > last_span:
         span -= 1
         i, width = band(n, p, q, span)
-        j, out = i + span, loads[used:]
-        coarse_below, fine_below = line[1][i:], line[2][i:]
-        coarse_above, fine_above = line[3][j + 1 :], line[4][j + 1 :]
+        j = i + span
+        coarse_left = sums.before[COARSE][i:]
+        fine_left = sums.before[FINE][i:]
+        coarse_right = sums.onward[COARSE][j + 1 :]
+        fine_right = sums.onward[FINE][j + 1 :]
+        band_loads = loads[visited:]
         for k in range(width):
-            out[k] = (coarse_below[k] + coarse_above[k]) + (fine_below[k] + fine_above[k])
-        used += width
-    return used
+            band_loads[k] = (coarse_left[k] + coarse_right[k]) + (fine_left[k] + fine_right[k])
+        visited += width
+    return visited
 
 
 @compilable
-def _cost(rate: float, length: float, finite: bool) -> float:
-    return rate * length if finite else leg_cost(rate, length)
+def _leg(rate: float, length: float, rate_is_finite: bool) -> float:
+    """`leg_cost`, without its test where that is not needed."""
+    return rate * length if rate_is_finite else leg_cost(rate, length)
 
 
 @compiled
 def relax(
     state: Floats,
-    line: Floats,
+    padded_x: Floats,
     p: int,
     q: int,
     span: int,
     last_span: int,
     rates: Floats | None,
-    speeds: Floats,
+    speeds: Speeds,
     choices: Choices | None,
 ) -> int:
-    """Advance `state` from `span` to `last_span`; return the number of intervals visited.
+    """Lesson 04's recurrence for h: take `state` from the diagonal `span` down to `last_span`.
 
-    Without `rates`, the rate of i..j is 1 / (speeds[0, i] - speeds[1, j + 1]), and finite. Bit `side`
-    of a choice is set when that end is best reached from the right. numba compiles each `is None`
-    test away.
+    Args:
+        padded_x: the sorted positions, with the first and the last repeated. City i is at i + 1.
+        rates: the rate of each interval, in the order of visiting; or None, to use `speeds`.
+        choices: if not None, is filled in that same order.
+
+    Returns: the number of intervals visited.
     """
-    n, x, used, finite = state.shape[1], line[0], 0, rates is None
+    # numba makes one version for each mix of None and array, so `is None` costs no time.
+    n = state.shape[1]
+    finite = rates is None
+    visited = 0
     while span > last_span:
         span -= 1
+        # Place k of each slice belongs to the band's interval i + k..j + k.
         i, width = band(n, p, q, span)
         j = i + span
-        # Slices, because LLVM does not vectorise over an index that might be negative.
-        at_left, at_right = state[0][j:], state[1][i:]
-        x_before, x_left, x_right, x_after = x[i:], x[i + 1 :], x[j + 1 :], x[j + 2 :]
+        at_left = state[LEFT][j:]
+        at_right = state[RIGHT][i:]
+        x_before = padded_x[i:]
+        x_left = padded_x[i + 1 :]
+        x_right = padded_x[j + 1 :]
+        x_after = padded_x[j + 2 :]
         if rates is None:
-            speed_after_below, lost_to_above = speeds[0][i:], speeds[1][j + 1 :]
+            speed = speeds.after_left[i:]
+            speed_lost = speeds.lost_to_right[j + 1 :]
         else:
-            given = rates[used:]
+            band_rates = rates[visited:]
         if choices is not None:
-            chosen = choices[used:]
+            band_choices = choices[visited:]
         for k in range(width):
-            rate = 1 / (speed_after_below[k] - lost_to_above[k]) if rates is None else given[k]
-            left_left = at_left[k] + _cost(rate, x_left[k] - x_before[k], finite)
-            left_right = at_left[k] + _cost(rate, x_right[k] - x_before[k], finite)
-            right_left = at_right[k] + _cost(rate, x_after[k] - x_left[k], finite)
-            right_right = at_right[k] + _cost(rate, x_after[k] - x_right[k], finite)
-            at_left[k] = right_left if right_left < left_left else left_left
-            at_right[k] = right_right if right_right < left_right else left_right
+            rate = 1 / (speed[k] - speed_lost[k]) if rates is None else band_rates[k]
+            # We come from the city before the interval or the one after it, and go to either end.
+            left_from_before = at_left[k] + _leg(rate, x_left[k] - x_before[k], finite)
+            right_from_before = at_left[k] + _leg(rate, x_right[k] - x_before[k], finite)
+            left_from_after = at_right[k] + _leg(rate, x_after[k] - x_left[k], finite)
+            right_from_after = at_right[k] + _leg(rate, x_after[k] - x_right[k], finite)
+            left_choice = left_from_after < left_from_before
+            right_choice = right_from_after < right_from_before
+            at_left[k] = left_from_after if left_choice else left_from_before
+            at_right[k] = right_from_after if right_choice else right_from_before
             if choices is not None:
-                chosen[k] = (right_left < left_left) + 2 * (right_right < left_right)
-        used += width
-    return used
+                band_choices[k] = left_choice + 2 * right_choice
+        visited += width
+    return visited
 
 
 @compiled
 def walk_back(
     choices: Choices, p: int, q: int, side: int, span: int, order: Ints
 ) -> tuple[int, int, int]:
-    """Grow the interval p..q to `span`, writing each city into its place in `order`."""
-    n, i, j, end = len(order), p, q, len(choices)
+    """The traceback: follow `choices` from the entry (p, q, side) back to the diagonal `span`.
+
+    Each step gives the interval back the city that was collected last, and writes that city into
+    its place in `order`. Returns the entry (i, j, side) that is reached.
+    """
+    n = len(order)
+    i, j = p, q
+    band_begins = len(choices)
     while j - i < span:
         first, width = band(n, p, q, j - i)
-        end -= width
-        from_right = choices[end + i - first] >> side & 1
+        band_begins -= width
+        from_right = (choices[band_begins + i - first] >> side) & 1
         # At the ends of the line only one side exists, even if both cost infinity.
         if i == 0 or (from_right and j < n - 1):
-            j, side = j + 1, RIGHT
+            j += 1
+            side = RIGHT
             order[n - (j - i)] = j
         else:
-            i, side = i - 1, LEFT
+            i -= 1
+            side = LEFT
             order[n - (j - i)] = i
     return i, j, side

@@ -1,8 +1,12 @@
-"""Theorem 9 as the paper states it: the full interval table, written to be read.
+"""Theorem 9 as the paper and lesson 04 state it: the full table g. Read this before `path.py`.
 
-The m cities to collect (all but the start) stand at x[0] ≤ … ≤ x[m-1] with weights w. g[i, j, side]
-is the least cost of the rest of the tour when i..j are uncollected and we stand at that end of them.
-`path.py` holds the tuned version.
+On a line, some optimal tour always collects the leftmost or the rightmost city that is *waiting*
+(Lemma 7). So the waiting cities form an interval i..j, and the load is the weight outside it.
+
+The m cities to collect (all but the start) stand at x[0] ≤ … ≤ x[m-1], with weights w. They count
+from 0 here, and from 1 in the lesson. An *entry* g[i, j, side] is the least cost of the rest of
+the tour when exactly i..j are waiting and we have just arrived at that end, to collect it next.
+The *span* of an interval is j - i, and a *rate* is f(load), the price of one unit of distance.
 """
 
 from collections.abc import Iterator
@@ -14,27 +18,33 @@ from ..model.checks import Floats, whole_number
 from ..model.costs import CostFunction
 from ..model.instances import PathInstance, require
 from ..model.jit import compilable
-from ..model.loads import require_monotone
+from ..model.loads import end_sums, load_outside, require_monotone
 from ..model.tours import Tour, costed, leg_cost
 
-LEFT, RIGHT = 0, 1
+LEFT = 0
+RIGHT = 1
 MOST_CITIES = 2_001
 
 Pair = tuple[float, float]
 
 
 def fill_table(x: Floats, w: Floats, home: float, f: CostFunction) -> Floats:
+    """The table g for cities at sorted `x` that weigh `w`, and a start at the position `home`.
+
+    Only the entries with i ≤ j are written. O(m²) time and memory.
+    """
     m = len(x)
-    below = np.append(0.0, np.cumsum(w))  # below[i] is the weight of 0..i-1
+    sums = end_sums(w)
     g = np.empty((m, m, 2))
     for i in range(m):  # one city left: collect it and go home with everything
-        g[i, i, LEFT] = g[i, i, RIGHT] = leg_cost(f(below[m]), abs(x[i] - home))
+        rate = f(load_outside(sums, i + 1, i))
+        g[i, i, LEFT] = g[i, i, RIGHT] = leg_cost(rate, abs(x[i] - home))
     for span in range(1, m):
         for i in range(m - span):
             j = i + span
-            rate = f(outside(below, i + 1, j))  # having collected i
+            rate = f(load_outside(sums, i + 1, j))  # having collected i
             g[i, j, LEFT] = min(options(g, x, x[i], i + 1, j, rate))
-            rate = f(outside(below, i, j - 1))  # having collected j
+            rate = f(load_outside(sums, i, j - 1))  # having collected j
             g[i, j, RIGHT] = min(options(g, x, x[j], i, j - 1, rate))
     return g
 
@@ -48,18 +58,15 @@ def options(g: Floats, x: Floats, here: float, i: int, j: int, rate: float) -> P
     )
 
 
-@compilable
-def outside(below: Floats, i: int, j: int) -> float:
-    """The load while exactly i..j are uncollected."""
-    return below[i] + (below[-1] - below[j + 1])
-
-
-Key = tuple[int, int, int]
+Key = tuple[int, int, int]  # (i, j, side)
 
 
 @dataclass(frozen=True)
 class Move:
-    """One candidate for a cell: travel `length` to `city`, then finish for `rest`."""
+    """One candidate for a cell: travel `length` to `city`, then finish for `rest`, in all `total`.
+
+    `target` is the entry that `rest` comes from.
+    """
 
     city: int
     length: float
@@ -70,7 +77,7 @@ class Move:
 
 @dataclass(frozen=True)
 class Cell:
-    """Standing at `city`, just collected, with `load` on board and these moves to choose from."""
+    """The entry `key` explained: at `city`, just collected, with `load` on board and these `moves`."""
 
     key: Key | None  # None for the first leg, which is outside the table
     city: int
@@ -80,46 +87,73 @@ class Cell:
 
     @property
     def best(self) -> Move:
+        """The cheapest move. Its total is the value of the entry."""
         return min(self.moves, key=lambda move: move.total)
 
 
 class PathTable:
-    """The filled table `g` for one start, with the reasons behind every entry. O(n²).
+    """The paper's table g for one start, with the reasons behind every entry.
+
+    Args:
+        instance: a PathInstance of at most 2,001 cities.
+        f: a monotone function of the load.
+        start: the city where the tour begins and ends.
+
+    Attributes:
+        cities: all but the start, from left to right. Row i of the table is city `cities[i]`.
+        g: g[i, j, side] is the least cost of finishing when i..j are waiting and we have arrived
+            at their left (side 0) or right (1) end. It is nan where i > j.
+        tour: an optimal tour from `start`. `cells()` and `walk()` explain it.
+
+    Time: O(n²), and as much memory. `solve_path` finds the same cost much faster.
+    Source: Section 4.2 and Theorem 9; lesson 04.
 
     >>> from wtsp_kit import Affine
-    >>> PathTable(PathInstance([0, 1, 3, 7], [4, 9, 1, 2]), Affine(1, 1)).tour
+    >>> table = PathTable(PathInstance([0, 1, 3, 7], [4, 9, 1, 2]), Affine(1, 1))
+    >>> table.tour
     Tour(order=[0, 3, 2, 1], cost=40.0)
+    >>> table.g[0, 2].tolist()  # everything waits
+    [147.0, 33.0]
     """
 
     def __init__(self, instance: PathInstance, f: CostFunction, start: int = 0) -> None:
         require(instance, PathInstance, "PathTable", MOST_CITIES, "; solve_path needs no table")
-        self.instance, self.f = instance, f
+        self.instance = instance
+        self.f = f
         self.start = whole_number(start, "start", most=instance.n - 1)
         require_monotone(f, instance.weights, start, "the path DP")
         self.cities = [city for city in instance.left_to_right() if city != start]
-        self._x, w = instance.positions[self.cities], instance.weights[self.cities]
-        self._below = np.append(0.0, np.cumsum(w))
-        self.g = fill_table(self._x, w, instance.positions[start], f)
+        weights = instance.weights[self.cities]
+        self._x = instance.positions[self.cities]
+        self._sums = end_sums(weights)
+        self.g = fill_table(self._x, weights, instance.positions[start], f)
+        self.g[np.tri(len(self.cities), k=-1, dtype=bool)] = np.nan
 
     def cell(self, key: Key | None) -> Cell:
         """The entry (i, j, side) explained; with None, the choice of the first leg."""
-        if key is None:
-            city, (i, j) = self.start, (0, len(self.cities) - 1)
-        elif key[2] == LEFT:
-            city, (i, j) = self.cities[key[0]], (key[0] + 1, key[1])
-        else:
-            city, (i, j) = self.cities[key[1]], (key[0], key[1] - 1)
-        load = float(outside(self._below, i, j) if i <= j else self._below[-1])
+        city, i, j = self._after_collecting(key)
+        load = float(load_outside(self._sums, i, j))
         rate = float(self.f(load))
         if i > j:
             length = float(self.instance.distance(city, self.start))
-            home = Move(self.start, length, None, 0.0, leg_cost(rate, length))
+            home = Move(self.start, length, target=None, rest=0.0, total=leg_cost(rate, length))
             return Cell(key, city, load, rate, (home,))
-        totals, moves = options(self.g, self._x, self.instance.positions[city], i, j, rate), []
+        totals = options(self.g, self._x, self.instance.positions[city], i, j, rate)
+        moves = []
         for side, end in ((LEFT, self.cities[i]), (RIGHT, self.cities[j])):
-            length, rest = float(self.instance.distance(city, end)), float(self.g[i, j, side])
+            length = float(self.instance.distance(city, end))
+            rest = float(self.g[i, j, side])
             moves.append(Move(end, length, (i, j, side), rest, float(totals[side])))
         return Cell(key, city, load, rate, tuple(moves))
+
+    def _after_collecting(self, key: Key | None) -> tuple[int, int, int]:
+        """The city where we stand, and the two ends of the interval that still waits."""
+        if key is None:
+            return self.start, 0, len(self.cities) - 1
+        i, j, side = key
+        if side == LEFT:
+            return self.cities[i], i + 1, j
+        return self.cities[j], i, j - 1
 
     def cells(self) -> Iterator[Cell]:
         """Every entry, in the order of filling."""
@@ -137,4 +171,5 @@ class PathTable:
 
     @property
     def tour(self) -> Tour:
+        """The optimal tour that `walk` spells out."""
         return costed(self.instance, [cell.city for cell in self.walk()], self.f)

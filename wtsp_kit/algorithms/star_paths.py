@@ -1,29 +1,50 @@
-"""Lesson 11, not in the paper: a tour of a star within 4 of the best, in polynomial time."""
+"""Lesson 11, not in the paper: a tour of a star within 4 of the best, in polynomial time.
+
+As in `budget_paths.py`, each *round* has a *budget*, BETA times the last, which buys the heaviest
+*path* from the centre that is no longer. The paths are joined and run backwards. A *shift*
+multiplies all budgets by one number between 1 and BETA, and the cheapest of the shifts' tours wins.
+
+On a star, a path pays a round *trip* (twice the radius) for each leaf but its last, from which it
+need not return. So the last leaf should be the farthest, and the others are a knapsack, which we
+solve with lengths rounded down to whole *units*. That stretches a path by at most 1 + DELTA.
+"""
 
 import math
 from collections.abc import Iterable
 
 import numpy as np
 
-from ..model.checks import Floats, starts_to_try
+from ..model.checks import Floats, Ints, starts_to_try
 from ..model.costs import CostFunction
 from ..model.instances import StarInstance, require
-from ..model.loads import require_monotone
-from ..model.progress import each
+from ..model.loads import comparable_weights, require_monotone
+from ..model.progress import map_with_progress
 from ..model.tours import Tour, cheapest, costed
 
 # These prove the factor (1 + δ)(β + 1) / (K(1 - β^(-1/K))), which is just over 3.97.
-BETA, SHIFTS, DELTA = 3.591, 16, 1 / 16
+BETA = 3.591
+SHIFTS = 16
+DELTA = 1 / 16
 # Retracing a table takes about 53n² bytes.
 MOST_CITIES = 2_000
 
 
 def solve_star_by_paths(instance: StarInstance, f: CostFunction, start: int | None = 0) -> Tour:
-    """A tour that costs at most 4 times the best from the same start, for monotone f.
+    """A tour of a star that costs at most 4 times the best.
 
     Growing budgets buy paths from the centre, which are joined and run backwards. Of 16 shifts of
-    the budgets, the cheapest under f wins. With `start=None` every start is tried. Each takes
-    O(n² log n) time, plus O(n) for every power of β between the least radius and the tour's length.
+    the budgets, the cheapest under f wins.
+
+    Args:
+        instance: a StarInstance of at most 2,000 cities.
+        f: a monotone function of the load.
+        start: the city where the tour begins and ends, or None to try every one.
+
+    Returns: a Tour, with `.order` and `.cost`.
+    Guarantee: at most 4 times the cost of the best tour from the same start.
+    Time: for each start O(n² log n), plus O(n) for every power of 3.591 between the least radius
+        and the tour's length.
+    Source: lesson 11, which proves it; the paper's Theorem 5 has the factor 8.
 
     >>> from wtsp_kit import Step
     >>> solve_star_by_paths(StarInstance([0, 1, 1, 100], [0, 100, 1, 50]), Step([50], [0, 1]))
@@ -38,7 +59,7 @@ def solve_star_by_paths(instance: StarInstance, f: CostFunction, start: int | No
         orders = dict.fromkeys(map(tuple, shifted_orders(instance, home)))
         return cheapest(costed(instance, order, f) for order in orders)
 
-    return cheapest(each(starts, user, from_start))
+    return cheapest(map_with_progress(starts, user, from_start))
 
 
 def shifted_orders(star: StarInstance, start: int = 0) -> list[list[int]]:
@@ -46,7 +67,8 @@ def shifted_orders(star: StarInstance, start: int = 0) -> list[list[int]]:
     others = np.delete(np.arange(star.n), start)
     at_centre = others[star.radii[others] == 0]
     leaves = others[star.radii[others] > 0]
-    weightless, leaves = leaves[star.weights[leaves] == 0], leaves[star.weights[leaves] > 0]
+    weightless = leaves[star.weights[leaves] == 0]
+    leaves = leaves[star.weights[leaves] > 0]
     leaves = leaves[np.argsort(star.radii[leaves], kind="stable")]
     return [
         [start, *weightless.tolist(), *leaves[order].tolist(), *at_centre[::-1].tolist()]
@@ -59,25 +81,30 @@ def _orders(radii: Floats, weights: Floats) -> list[list[int]]:
     if not len(radii):
         return [[]] * SHIFTS
     # Logarithms, because the largest radius divided by the least may overflow.
-    logs, log_beta = np.log(radii), math.log(BETA)
+    logs = np.log(radii)
+    log_beta = math.log(BETA)
     rounds = math.ceil((math.log(2 * radii.sum()) - logs[0]) / log_beta)
     budgets = BETA ** (np.arange(SHIFTS) / SHIFTS)
     density = (np.log(weights) - logs).tolist()
+    stand_ins = comparable_weights(weights)  # once, for all rounds
     orders: list[list[int]] = [[] for _ in budgets]
 
     def smith(leaves: Iterable[int]) -> list[int]:
+        """By rising weight per radius, which is best for affine f."""
         return sorted(leaves, key=lambda leaf: (density[leaf], leaf))
 
     def buy(i: int) -> None:
+        """Round i, in lengths scaled so that the first shift's budget is 1."""
         scaled = np.exp(np.minimum(logs - logs[0] - i * log_beta, log_beta))
         near = np.searchsorted(scaled, budgets[-1], "right")
-        paths = heavy_paths(scaled[:near], weights[:near], budgets, DELTA)
+        paths = heavy_paths(scaled[:near], stand_ins[:near], budgets, DELTA)
         for order, path in zip(orders, paths, strict=True):
             # The farthest new leaf must be collected first. The proof lets the rest come anyhow.
-            if new := sorted(set(path).difference(order)):
+            new = sorted(set(path).difference(order))
+            if new:
                 order[:0] = [new[-1], *smith(new[:-1])]
 
-    each(range(rounds), "solve_star_by_paths", buy)
+    map_with_progress(range(rounds), "solve_star_by_paths", buy)
     return [smith(set(range(len(radii))).difference(order)) + order for order in orders]
 
 
@@ -91,33 +118,52 @@ def heavy_paths(radii: Floats, weights: Floats, budgets: Floats, delta: float) -
     >>> heavy_paths(np.array([1.0, 2, 4]), np.array([3.0, 1, 5]), np.array([1.0, 4, 6]), 0.01)
     [[0], [2], [0, 2]]
     """
-    if not (m := len(radii)):
+    m = len(radii)
+    if not m:
         return [[] for _ in budgets]
     unit = delta * budgets[0] / m
     trips = (2 * radii / unit).astype(np.int64)
     free = int(np.searchsorted(trips, 1))  # these round to nothing, and join every path
-    from_leaf = np.append(np.cumsum(weights[::-1])[::-1], 0)
-    rooms = np.floor((budgets - radii[free:, None]) / unit).astype(np.int64)
+    # The hair keeps a path that fits exactly from being lost to the rounding of this division.
+    rooms = np.floor((budgets - radii[free:, None]) / unit + 1e-6).astype(np.int64)
+    paths = _best_paths(trips[free:], comparable_weights(weights)[free:], rooms)
+    return [[*range(free), *(free + leaf for leaf in path)] for path in paths]
+
+
+def _best_paths(trips: Ints, weights: Floats, rooms: Ints) -> list[list[int]]:
+    """For each budget k, the path that leaves the least weight behind.
+
+    If `leaf` is the last of a path, the trips to the leaves before it may take rooms[leaf, k] units.
+    """
+    m, budgets = rooms.shape
     size = int(np.clip(rooms.max(initial=0), 0, trips.sum())) + 1
     rooms = np.minimum(rooms, size - 1)
+    weight_from = np.append(np.cumsum(weights[::-1])[::-1], 0)
 
-    left = np.zeros(size)  # the least weight left behind so far, for each rounded length
-    taken = np.zeros((m - free, size), dtype=bool)
-    left_if_last = np.full((m - free + 1, len(budgets)), from_leaf[free])
-    for row, leaf in enumerate(range(free, m)):
-        room, trip = rooms[row], min(trips[leaf], size)
-        behind = left[np.maximum(room, 0)] + from_leaf[leaf + 1]
-        left_if_last[row + 1] = np.where(room >= 0, behind, np.inf)
-        with_leaf, left = left[: size - trip], left + weights[leaf]
-        np.less(with_leaf, left[trip:], out=taken[row, trip:])
-        np.minimum(with_leaf, left[trip:], out=left[trip:])
+    behind = np.zeros(size)  # of the leaves so far, the least weight left out within each length
+    taken = np.zeros((m, size), dtype=bool)
+    behind_if_last = np.full((m + 1, budgets), weight_from[0])  # row 0 is the empty path
+    for leaf in range(m):
+        room = rooms[leaf]
+        in_all = behind[np.maximum(room, 0)] + weight_from[leaf + 1]
+        behind_if_last[leaf + 1] = np.where(room >= 0, in_all, np.inf)
+        trip = min(trips[leaf], size)
+        with_leaf = behind[: size - trip]
+        behind = behind + weights[leaf]
+        np.less(with_leaf, behind[trip:], out=taken[leaf, trip:])
+        np.minimum(with_leaf, behind[trip:], out=behind[trip:])
 
-    paths, steps = [], trips[free:].tolist()
-    for k, last in enumerate((left_if_last.argmin(axis=0) - 1).tolist()):
-        path, spare = ([free + last], int(rooms[last, k])) if last >= 0 else ([], 0)
-        for row in range(last - 1, -1, -1):
-            if taken[row, spare]:
-                path.append(free + row)
-                spare -= steps[row]
-        paths.append([*range(free), *reversed(path)])
-    return paths
+    lengths = trips.tolist()
+
+    def traceback(last: int, room: int) -> list[int]:
+        backwards = [last]
+        for leaf in range(last - 1, -1, -1):
+            if taken[leaf, room]:
+                backwards.append(leaf)
+                room -= lengths[leaf]
+        return backwards[::-1]
+
+    lasts = (behind_if_last.argmin(axis=0) - 1).tolist()
+    return [
+        traceback(last, int(rooms[last, k])) if last >= 0 else [] for k, last in enumerate(lasts)
+    ]

@@ -1,4 +1,13 @@
-"""Section 4.3 and Lemma 11: where to begin a given cycle when speed falls linearly with load."""
+"""Section 4.3 and Lemma 11: where to begin a given cycle when speed falls linearly with load.
+
+A *cycle* is a tour whose start is yet to be chosen. Scale it so that its length and its weight are
+both n, and keep an account along it, the *balance*: distance is earned, and weight is spent. Begin
+where the account is lowest. From there it is never overdrawn, so the weight collected never runs
+far ahead of the distance covered, and the cart is slow only near the end. The *slowdown*, which is
+the tour's duration as a multiple of its time at full speed, is then O(log n).
+
+`eps` adds a term for each city to the account, which keeps the speed above 0 on the last leg too.
+"""
 
 import math
 import warnings
@@ -11,15 +20,22 @@ import numpy as np
 from ..model.checks import Floats, Order, real_number
 from ..model.costs import LinearSpeed
 from ..model.instances import Instance, require_any
+from ..model.loads import total_load
 from ..model.progress import progress
-from ..model.tours import Tour, costed, rotated, tour_legs
+from ..model.tours import Tour, cost_ratio, costed, rotated, tour_cost, tour_legs
 
 # networkx matches in pure Python and cubic time: minutes at this size.
 MOST_CITIES = 1_000
 
 
 class NotMetricWarning(UserWarning):
-    """The distances break the triangle inequality, so an approximation guarantee is void."""
+    """The distances break the triangle inequality, so an approximation guarantee is void.
+
+    `solve_linear_speed` warns with this, and still returns a valid tour. To silence it:
+
+    >>> with warnings.catch_warnings():
+    ...     warnings.simplefilter("ignore", NotMetricWarning)
+    """
 
 
 @dataclass(frozen=True)
@@ -43,7 +59,8 @@ class Balance:
 
 def balance(instance: Instance, order: Order, eps: float = 0.1) -> Balance:
     """The account of the cycle `order`. With eps = 0 it weighs distance against weight alone."""
-    legs, eps = tour_legs(instance, order), real_number(eps, "eps")
+    legs = tour_legs(instance, order)
+    eps = real_number(eps, "eps")
     lengths = _mean_one(legs.lengths)
     weights = _mean_one(instance.weights[legs.stops[1:]])
     a = lengths - weights + eps * (1 - weights)
@@ -60,7 +77,18 @@ def _check_eps(eps: float, n: int) -> None:
 
 
 def select_start(instance: Instance, order: Order, eps: float = 0.1) -> list[int]:
-    """The same cycle, begun where its duration is within `duration_bound`. O(n).
+    """The same cycle, begun at a city from which the slowdown is small.
+
+    Args:
+        instance: any kind of map.
+        order: the cycle, as every city once. Its direction is kept.
+        eps: Lemma 11's ε, above 0 and at most n.
+
+    Returns: `order`, rotated.
+    Guarantee: if speed falls linearly, even to 0 at the total weight, the tour takes at most
+        `duration_bound(n, eps)` times its time at full speed. Another rotation may be better still.
+    Time: O(n).
+    Source: Section 4.3 and Lemma 11; lesson 06.
 
     >>> from wtsp_kit import PathInstance
     >>> select_start(PathInstance([0, 1, 2, 3], [1, 1, 9, 1]), [0, 1, 2, 3])
@@ -72,7 +100,17 @@ def select_start(instance: Instance, order: Order, eps: float = 0.1) -> list[int
 
 
 def duration_bound(n: int, eps: float = 0.1) -> float:
-    """Lemma 11's bound, as a multiple of the time that the cycle takes at full speed."""
+    """Lemma 11's bound on the slowdown of `select_start`: (1 + eps)(ln n + 1 - ln eps). O(1).
+
+    Args:
+        n: the number of cities.
+        eps: above 0 and at most n.
+
+    Returns: a multiple of the time that the cycle takes at full speed.
+
+    >>> round(duration_bound(100), 2)
+    8.7
+    """
     _check_eps(eps, n)
     return (1 + eps) * (math.log(n) + 1 - math.log(eps))
 
@@ -89,13 +127,22 @@ def speed_floor(n: int, travelled: Floats, eps: float = 0.1) -> Floats:
 
 def speed_loss(instance: Instance, v_max: float, v_min: float) -> LinearSpeed:
     """Section 4.3's f: the speed would reach v_min with every weight, the start's too, on board."""
-    return LinearSpeed(v_max, v_min, float(instance.weights.sum()) or 1)
+    return LinearSpeed(v_max, v_min, total_load(instance.weights) or 1)
+
+
+def slowdown(instance: Instance, order: Order, v_min: float = 0) -> float:
+    """The duration of `order`, as a multiple of its time at the full speed of 1."""
+    duration = tour_cost(instance, order, speed_loss(instance, 1, v_min))
+    return cost_ratio(duration, float(tour_legs(instance, order).lengths.sum()))
 
 
 def christofides_cycle(instance: Instance) -> list[int]:
-    """A cycle at most 1.5 times the shortest, if the distances are metric. Ignores weights.
+    """A cycle at most 1.5 times the shortest, if the distances are metric. Ignores weights. O(n³).
 
-    The matching is networkx's, on a graph that reports progress, so that a long run can be stopped.
+    Christofides (1976): a shortest spanning tree, and a shortest matching of its cities of odd
+    degree, can be walked in one go; then skip the repeats. scipy and networkx do each step.
+    networkx's own `christofides` wants all n² edges as Python objects, which is much slower,
+    and it cannot report progress.
     """
     import networkx as nx
 
@@ -103,38 +150,64 @@ def christofides_cycle(instance: Instance) -> list[int]:
     if n <= 3:
         return list(range(n))
     d = instance.matrix()
-    # The matching scans some n²/20 neighbourhoods on a random map.
-    with progress("Christofides", n * n // 20 + 1) as advance:
-
-        class Watched(nx.Graph):
-            def neighbors(self, city: int) -> Iterator[int]:
-                advance(1)
-                return super().neighbors(city)
-
-        tree = nx.empty_graph(n)
-        tree.add_edges_from(_spanning_edges(d))
-        pairs = list(combinations([city for city in range(n) if tree.degree[city] % 2], 2))
-        longest, odd = max(d.item(pair) for pair in pairs), Watched()
-        odd.add_weighted_edges_from((*pair, 1 + longest - d.item(pair)) for pair in pairs)
-        matching = nx.max_weight_matching(odd, maxcardinality=True)
+    tree = nx.empty_graph(n)
+    tree.add_edges_from(_spanning_edges(d))
+    odd_cities = [city for city in range(n) if tree.degree[city] % 2]
+    matching = _shortest_matching(d, odd_cities)
     walk = nx.eulerian_circuit(nx.MultiGraph([*tree.edges, *matching]))
     return list(dict.fromkeys(city for city, _ in walk))
 
 
-def _spanning_edges(d: Floats) -> Iterator[tuple[int, int]]:
-    """Kruskal's rule on a matrix. As a networkx graph, 1,000 cities would take seconds."""
+def _spanning_edges(d: Floats) -> list[tuple[int, int]]:
+    """The edges of a shortest spanning tree, shortest first."""
+    from scipy.sparse.csgraph import minimum_spanning_tree
+
+    # scipy is given ranks, since it takes a length of 0 for no edge. Ranks also settle ties.
     firsts, seconds = np.triu_indices(len(d), 1)
-    by_length, part = np.argsort(d[firsts, seconds], kind="stable"), list(range(len(d)))
-    for a, b in zip(firsts[by_length].tolist(), seconds[by_length].tolist(), strict=True):
-        if part[a] != part[b]:
-            part = [part[a] if label == part[b] else label for label in part]
-            yield a, b
+    by_length = np.argsort(d[firsts, seconds], kind="stable")
+    ranks = np.zeros(d.shape)
+    ranks[firsts[by_length], seconds[by_length]] = 1 + np.arange(len(by_length))
+    chosen = by_length[np.sort(minimum_spanning_tree(ranks).data).astype(int) - 1]
+    return list(zip(firsts[chosen].tolist(), seconds[chosen].tolist(), strict=True))
+
+
+def _shortest_matching(d: Floats, cities: list[int]) -> set[tuple[int, int]]:
+    """Pair off `cities` at the least total distance."""
+    import networkx as nx
+
+    pairs = list(combinations(cities, 2))
+    longest = max(d.item(pair) for pair in pairs)
+    # The matching scans some n²/20 neighbourhoods on a random map.
+    with progress("Christofides", d.size // 20 + 1) as advance:
+
+        class ReportingGraph(nx.Graph):
+            """Counts each scan as progress, so that a long run can be watched and stopped."""
+
+            def neighbors(self, city: int) -> Iterator[int]:
+                advance(1)
+                return super().neighbors(city)
+
+        graph = ReportingGraph()
+        graph.add_weighted_edges_from((*pair, 1 + longest - d.item(pair)) for pair in pairs)
+        return nx.max_weight_matching(graph, maxcardinality=True)
 
 
 def solve_linear_speed(instance: Instance, v_max: float, v_min: float, eps: float = 0.1) -> Tour:
-    """Christofides, then `select_start`: within 1.5 × `duration_bound` of the best free-start tour.
+    """A quick tour, with a start of its own choice, for a cart that slows down linearly with load.
 
-    Warns with NotMetricWarning when the distances void that guarantee. O(n³).
+    It takes Christofides' cycle, and begins it where `select_start` says.
+
+    Args:
+        instance: any kind of map, of at most 1,000 cities.
+        v_max: the speed of the empty cart; above 0.
+        v_min: its speed under the weight of all cities, the start's included; from 0 to `v_max`.
+        eps: Lemma 11's ε, above 0 and at most n.
+
+    Returns: a Tour, whose `.cost` is its duration.
+    Guarantee: at most 1.5 × `duration_bound(n, eps)` times the best tour from any start. If the
+        distances are not metric there is none, and a NotMetricWarning says so.
+    Time: O(n³).
+    Source: Section 4.3; lesson 06.
 
     >>> from wtsp_kit import PathInstance
     >>> solve_linear_speed(PathInstance([0, 1, 2], [0, 0, 5]), v_max=1, v_min=0)

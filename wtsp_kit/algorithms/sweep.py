@@ -1,25 +1,42 @@
-"""The plain sweep on a line: the tour that anyone would try before a DP."""
+"""The plain sweep on a line: the tour that anyone would try before a DP.
+
+A *sweep* drives out to one end of the line and collects on the way back to the start, and then does
+the same on the other side. Cities at the start's own position come last, and are never carried.
+"""
 
 import numpy as np
 
 from ..model.checks import starts_to_try
 from ..model.costs import CostFunction
 from ..model.instances import PathInstance, require
-from ..model.progress import each
+from ..model.progress import map_with_progress
 from ..model.tours import Tour, cheapest, costed
 
 
 def solve_sweep(instance: PathInstance, f: CostFunction, start: int | None = 0) -> Tour:
-    """Go out to one end and collect back to the start, then likewise on the other side.
+    """The better of the two sweeps of a line: left side first, or right side first.
 
-    Returns the better of the two ways round. No guarantee; O(n log n) for one start.
+    On each side the cart drives out to the end, and collects on its way back to the start.
+
+    Args:
+        instance: a PathInstance.
+        f: any function of the load.
+        start: the city where the tour begins and ends, or None to try every one.
+
+    Returns: a Tour, with `.order` and `.cost`.
+    Guarantee: none. It is often optimal, and `solve_path` always is, for monotone f.
+    Time: O(n log n) for each start.
+    Source: lesson 07's baseline; not in the paper.
 
     >>> solve_sweep(PathInstance([0, -2, -1, 5], [0, 1, 1, 1]), lambda w: 1 + w).order
     [0, 3, 1, 2]
     """
     starts = starts_to_try(start, require(instance, PathInstance, "solve_sweep").n)
-    found = each(starts, "solve_sweep", lambda home: cheapest(both_sweeps(instance, f, home)))
-    return cheapest(found)
+
+    def from_start(home: int) -> Tour:
+        return cheapest(both_sweeps(instance, f, home))
+
+    return cheapest(map_with_progress(starts, "solve_sweep", from_start))
 
 
 def both_sweeps(instance: PathInstance, f: CostFunction, start: int) -> list[Tour]:

@@ -1,4 +1,7 @@
-"""Turn what a caller passed into clean values, or say what is wrong with it."""
+"""Turn what a caller passed into clean values, or raise a ValueError that says what is wrong.
+
+`name` is always what the message calls the value. An *order* lists every city once, the start first.
+"""
 
 import math
 import numbers
@@ -29,7 +32,10 @@ def real_array(values: Any, name: str, ndim: int = 1, signed: bool = False) -> F
     shape = "a list of numbers" if ndim == 1 else "rows of numbers, all of one length"
     _require_unmasked(values, name)
     try:
-        if np.iscomplexobj(values) or (array := np.array(values, dtype=np.float64)).ndim != ndim:
+        if np.iscomplexobj(values):
+            raise TypeError
+        array = np.array(values, dtype=np.float64)
+        if array.ndim != ndim:
             raise TypeError
     except (TypeError, ValueError, OverflowError):
         raise ValueError(f"{name} must be {shape}, got {reprlib.repr(values)}") from None
@@ -72,6 +78,7 @@ def real_number(value: Any, name: str, positive: bool = False) -> float:
 
 
 def whole_number(value: Any, name: str, least: int = 0, most: int | None = None) -> int:
+    """`value` as an int from `least` to `most`. A float or a bool is refused."""
     is_whole = isinstance(value, numbers.Integral) and not isinstance(value, bool)
     if is_whole and least <= value <= (math.inf if most is None else most):
         return int(value)

@@ -1,4 +1,9 @@
-"""Families of cost functions: f(w) is the price of one unit of distance under load w."""
+"""Families of cost functions: f(w) is the *rate*, the price of one unit of distance under load w.
+
+Any Python function of the load will do as f (Section 2 of the paper). These families also check
+their parameters, take whole arrays of loads at O(1) a load, and show as formulas in a notebook.
+An f is *monotone* if it never decreases, which most solvers need.
+"""
 
 import math
 from abc import ABC, abstractmethod
@@ -29,7 +34,8 @@ class CostFamily(ABC):
         """f of a one-dimensional array."""
 
     @abstractmethod
-    def latex(self) -> str: ...
+    def latex(self) -> str:
+        """The right-hand side of f(w) = …, in LaTeX."""
 
     def __call__(self, load: Any) -> Any:
         loads = np.asarray(load, dtype=np.float64)
@@ -43,7 +49,16 @@ class CostFamily(ABC):
 
 @dataclass(frozen=True)
 class Constant(CostFamily):
-    """f(w) = value: the load is free, and the problem is the ordinary TSP."""
+    """f(w) = value: the load is free, and the problem is the ordinary TSP. Monotone.
+
+    Call it on a load, or an array of loads, for the price of one unit of distance.
+
+    Args:
+        value: that price; at least 0.
+
+    >>> Constant(2)(10)
+    2.0
+    """
 
     value: float = 1
 
@@ -56,7 +71,13 @@ class Constant(CostFamily):
 
 @dataclass(frozen=True)
 class Affine(CostFamily):
-    """f(w) = base + slope·w. With base 0 and slope 1 this is the node-weighted TSP.
+    """f(w) = base + slope·w. With base 0 and slope 1 this is the node-weighted TSP. Monotone.
+
+    Call it on a load, or an array of loads, for the price of one unit of distance.
+
+    Args:
+        base: the price for an empty cart; at least 0.
+        slope: what each unit of load adds; at least 0.
 
     >>> Affine(1, 2)(10)
     21.0
@@ -74,7 +95,14 @@ class Affine(CostFamily):
 
 @dataclass(frozen=True)
 class Power(CostFamily):
-    """f(w) = base + scale·w^exponent.
+    """f(w) = base + scale·w^exponent. Monotone.
+
+    Call it on a load, or an array of loads, for the price of one unit of distance.
+
+    Args:
+        exponent: at least 0. Above 1, each unit of load hurts more than the last.
+        scale: what a load of 1 adds; at least 0.
+        base: the price without that term; at least 0.
 
     >>> Power(2)(3)
     9.0
@@ -93,7 +121,17 @@ class Power(CostFamily):
 
 @dataclass(frozen=True)
 class Exponential(CostFamily):
-    """f(w) = scale·e^(growth·w)."""
+    """f(w) = scale·e^(growth·w). Monotone, and infinite where a float overflows.
+
+    Call it on a load, or an array of loads, for the price of one unit of distance.
+
+    Args:
+        growth: each unit of load multiplies the price by e^growth; at least 0.
+        scale: the price for an empty cart; at least 0.
+
+    >>> Exponential(growth=math.log(2), scale=3)(1)
+    6.0
+    """
 
     growth: float = 0.1
     scale: float = 1
@@ -107,6 +145,7 @@ class Exponential(CostFamily):
 
 @compilable
 def speed_under(load: Any, v_max: float, v_min: float, capacity: float) -> Any:
+    """The speed, which falls linearly from `v_max` at no load to `v_min` at `capacity`."""
     return v_max - (v_max - v_min) * (load / capacity)
 
 
@@ -119,7 +158,17 @@ def pace(load: float, v_max: float, v_min: float, capacity: float) -> float:
 
 @dataclass(frozen=True)
 class LinearSpeed(CostFamily):
-    """The thief's f: 1 / speed, where speed falls from v_max (empty) to v_min (at capacity).
+    """The thief's f: 1 / speed, where speed falls linearly with the load. Monotone.
+
+    Call it on a load, or an array of loads, for the time that one unit of distance takes. That
+    is infinite once the speed reaches 0.
+
+    Args:
+        v_max: the speed of an empty cart; above 0.
+        v_min: the speed at `capacity`; from 0 to `v_max`.
+        capacity: above 0. It is no limit: beyond it the speed goes on falling.
+
+    Source: Section 4.3; lessons 06 and 07.
 
     >>> f = LinearSpeed(v_max=1, v_min=0, capacity=10)
     >>> f(0), f(5), f(10)
@@ -148,6 +197,16 @@ class LinearSpeed(CostFamily):
 @dataclass(frozen=True, init=False)
 class Step(CostFamily):
     """values[0] up to and including thresholds[0], then values[1], and so on.
+
+    Call it on a load, or an array of loads, for the price of one unit of distance.
+    Loads are floats: 0.1 + 0.2 is just above a threshold of 0.3. Whole numbers are exact.
+
+    Args:
+        thresholds: the loads after which the price changes, in rising order.
+        values: one more than thresholds; each at least 0, or `math.inf`. If they fall on loads
+            that a tour can carry, the solvers that need a monotone f refuse it.
+
+    Source: the f of Theorem 1's reduction is a step; lesson 02.
 
     >>> f = Step([5, 8], [0, 1, math.inf])
     >>> f(5), f(5.5), f(9)

@@ -26,14 +26,35 @@ KINDS = ("line", "plane", "star")
 
 
 def example(name: str) -> Any:
-    """One of the course's instances: village, lane, street, zigzag, hub or ring."""
+    """One of the small instances that recur through the course.
+
+    Args:
+        name: "lane", "street" or "zigzag" (lines), "hub" (a star), "village" or "ring" (planes).
+
+    Returns: a PathInstance, StarInstance or PlaneInstance.
+
+    >>> example("lane")
+    PathInstance(positions=[0.0, 1.0, 3.0, 7.0], weights=[4.0, 9.0, 1.0, 2.0])
+    """
     if name not in EXAMPLES:
         raise ValueError(f"no example is called {name!r}; choose from {', '.join(EXAMPLES)}")
     return EXAMPLES[name]
 
 
 def random_instance(kind: str, n: int, seed: int = 0) -> Instance:
-    """n cities of a "line", "plane" or "star", with whole-number places and weights 1 to 9."""
+    """A random map with whole-number places, and whole weights from 1 to 9. O(n).
+
+    Args:
+        kind: "line" (distinct positions below 10n), "plane" (coordinates below 100, or below n if
+            that is more) or "star" (radii from 1 to 20).
+        n: the number of cities, from 1 to 200,000.
+        seed: the same seed gives the same instance.
+
+    Returns: a PathInstance, PlaneInstance or StarInstance.
+
+    >>> random_instance("star", 50, seed=1)
+    <StarInstance of 50 cities>
+    """
     n = whole_number(n, "n", least=1, most=MOST_CITIES)
     rng = np.random.default_rng(whole_number(seed, "seed"))
     weights = rng.integers(1, 10, n)

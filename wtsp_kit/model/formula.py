@@ -13,6 +13,7 @@ import numpy as np
 import simpleeval
 
 MOST_CHARACTERS = 300
+_PYTHON_SIGNS = str.maketrans({"^": "**", "×": "*", "·": "*", "−": "-", "≤": "<=", "≥": ">="})
 # As in max(1, 0,5*w), which Python would take for three values.
 _BOTH_COMMAS = re.compile(r", [^(),]*\d,\d|\d,\d[^(),]*, ")
 
@@ -75,7 +76,14 @@ class _ArrayEvaluator(simpleeval.SimpleEval):
 
 
 class Formula:
-    """f from text such as "1 + w^2/50" or "1 if w < 10 else 5". A typo raises ValueError.
+    """An f from typed text. Call it on a load or an array of loads, like any other f.
+
+    Args:
+        text: a formula in w of up to 300 characters, such as "1 + w^2/50" or "1 if w < 10 else 5".
+            It may use numbers, e, pi, inf, + - * / ^, comparisons, and the functions min, max,
+            sqrt, exp, log, log2, log10, abs, floor, ceil, sin and cos. A typo raises ValueError.
+
+    Guarantee: the text is never run as Python, so it may come from a stranger's file.
 
     >>> Formula("1 + w^2/50")(10)
     3.0
@@ -88,8 +96,7 @@ class Formula:
             raise ValueError(f"the formula is over the limit of {MOST_CHARACTERS} characters")
         self.text = " ".join(text.split())
         source = self.text.lower().removeprefix("f(w) =").removeprefix("f(w)=").strip()
-        for typed, meant in zip("^×·−≤≥", ("**", "*", "*", "-", "<=", ">="), strict=True):
-            source = source.replace(typed, meant)
+        source = source.translate(_PYTHON_SIGNS)
         try:
             with warnings.catch_warnings():
                 warnings.simplefilter("error")

@@ -1,4 +1,8 @@
-"""The distances and weights in a networkx graph."""
+"""The distances and weights in a networkx graph, for `MatrixInstance.from_graph`.
+
+Each node is a city and each edge a road. The distance between two cities is the length of a
+shortest path, so the cart may pass through a city without collecting it.
+"""
 
 import numbers
 import reprlib
@@ -12,6 +16,7 @@ from .checks import MOST_MATRIX_CITIES, Floats, real_array
 
 
 def require_road_map(graph: Any) -> None:
+    """Refuse what is not a connected, undirected graph of a size that fits a matrix."""
     import networkx as nx
 
     if not isinstance(graph, nx.Graph) or graph.is_directed():
@@ -29,6 +34,7 @@ def require_road_map(graph: Any) -> None:
 
 
 def shortest_paths(graph: Any, nodes: list[Any], length: str | None) -> Floats:
+    """The distances between `nodes`, where `length` names the edges' attribute."""
     from scipy.sparse import csr_matrix
     from scipy.sparse.csgraph import shortest_path
 
@@ -46,7 +52,10 @@ def shortest_paths(graph: Any, nodes: list[Any], length: str | None) -> Floats:
 
 
 def _attribute(things: list[Any], noun: str, chosen: str | None, option: str, usual: int) -> Floats:
-    """The attribute `chosen`, or else "weight", of each (edge or node, data); `usual` if absent."""
+    """The attribute `chosen`, or else "weight", of each (edge or node, data); `usual` if absent.
+
+    Warns of what looks like an oversight. `option` is the argument that would mend it.
+    """
     key = "weight" if chosen is None else chosen
     bare = [thing for thing, data in things if data.get(key) is None]
     doubt = ""

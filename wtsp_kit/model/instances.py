@@ -1,4 +1,9 @@
-"""The four kinds of instance: cities with weights, and the distances between them."""
+"""The four kinds of instance: cities with weights, and the distances between them.
+
+An *instance* is the map of Section 2 without its f and its start. The kinds differ only in how
+they say where the cities are, which is their *geometry*: positions on a line, radii of a star,
+points in the plane, or a matrix. Distances are *metric* if no detour is shorter than the direct way.
+"""
 
 import re
 import reprlib
@@ -37,7 +42,11 @@ def _is_missing(value: Any) -> bool:
 def rounded_length(dx: Any, dy: Any, rounding: int) -> Any:
     """Under ROUNDINGS[rounding]. Unlike hypot, sqrt is exact on squares, as rounding up needs."""
     exact = np.sqrt(dx * dx + dy * dy)
-    return exact if rounding == 0 else np.ceil(exact) if rounding == 1 else np.floor(exact + 0.5)
+    if rounding == 0:
+        return exact
+    if rounding == 1:
+        return np.ceil(exact)
+    return np.floor(exact + 0.5)
 
 
 class ArrayRecord:
@@ -71,7 +80,8 @@ class Instance(ArrayRecord, ABC):
 
     def _set_cities(self, places: ArrayLike, weights: ArrayLike, names: Names, **form: Any) -> None:
         require_aligned(**{self.geometry: places}, weights=weights, names=names)
-        places, weights = real_array(places, self.geometry, **form), real_array(weights, "weights")
+        places = real_array(places, self.geometry, **form)
+        weights = real_array(weights, "weights")
         if len(places) != len(weights):
             raise ValueError(
                 f"got {len(places)} {self.geometry} but {len(weights)} weights; "
@@ -86,6 +96,7 @@ class Instance(ArrayRecord, ABC):
 
     @property
     def n(self) -> int:
+        """The number of cities."""
         return len(self.weights)
 
     def __len__(self) -> int:
@@ -105,9 +116,8 @@ class Instance(ArrayRecord, ABC):
         cities = np.arange(self.n)
         distances = np.empty((self.n, self.n))
         for first in range(0, self.n, 256):  # in blocks, to keep temporaries small
-            distances[first : first + 256] = self.distance(
-                cities[first : first + 256, None], cities
-            )
+            block = slice(first, first + 256)
+            distances[block] = self.distance(cities[block, None], cities)
         return distances
 
     def is_metric(self) -> bool:
@@ -128,7 +138,15 @@ class Instance(ArrayRecord, ABC):
 
 @dataclass(frozen=True, init=False, eq=False, repr=False)
 class PathInstance(Instance):
-    """Cities on a line, in any order; several may share a position.
+    """Cities on a line: the paper's path metric (Section 4.2).
+
+    Args:
+        positions: a number for each city, in any order; several cities may share one.
+        weights: what the cart collects at each city; none negative. The start's is never carried.
+        names: a label for each city, if wanted.
+
+    An instance is immutable. It has `.n`, `.weights`, `.names`, `.distance(a, b)`, `.matrix()`,
+    `.is_metric()` and `.replace(**changes)`.
 
     >>> float(PathInstance([7, 0, 3], [1, 1, 1]).distance(0, 2))
     4.0
@@ -150,7 +168,15 @@ class PathInstance(Instance):
 
 @dataclass(frozen=True, init=False, eq=False, repr=False)
 class StarInstance(Instance):
-    """City 0 is the centre; every road from one leaf to another passes through it.
+    """Leaves around a centre, through which every road passes: the star metric (Section 4.1).
+
+    Args:
+        radii: each city's distance from the centre. City 0 is the centre, so radii[0] is 0.
+        weights: what the cart collects at each city; none negative. The start's is never carried.
+        names: a label for each city, if wanted.
+
+    An instance is immutable. It has `.n`, `.weights`, `.names`, `.distance(a, b)`, `.matrix()`,
+    `.is_metric()` and `.replace(**changes)`.
 
     >>> float(StarInstance([0, 2, 5], [0, 1, 1]).distance(1, 2))
     7.0
@@ -170,7 +196,17 @@ class StarInstance(Instance):
 
 @dataclass(frozen=True, init=False, eq=False, repr=False)
 class PlaneInstance(Instance):
-    """Cities in the plane. `rounding` may be "ceil" or "nearest", as in TSPLIB files.
+    """Cities in the plane, with straight roads between them.
+
+    Args:
+        points: (x, y) for each city.
+        weights: what the cart collects at each city; none negative. The start's is never carried.
+        names: a label for each city, if wanted.
+        rounding: None for exact lengths, or "ceil" or "nearest" as in TSPLIB files. "nearest" can
+            break the triangle inequality.
+
+    An instance is immutable. It has `.n`, `.weights`, `.names`, `.distance(a, b)`, `.matrix()`,
+    `.is_metric()` and `.replace(**changes)`.
 
     >>> float(PlaneInstance([(0, 0), (3, 4)], [0, 1]).distance(0, 1))
     5.0
@@ -204,7 +240,19 @@ class PlaneInstance(Instance):
 
 @dataclass(frozen=True, init=False, eq=False, repr=False)
 class MatrixInstance(Instance):
-    """Any symmetric distances, metric or not."""
+    """Any symmetric distances, metric or not. `from_graph` makes them from a road network.
+
+    Args:
+        distances: n rows of n finite numbers, none negative, with 0 on the diagonal.
+        weights: what the cart collects at each city; none negative. The start's is never carried.
+        names: a label for each city, if wanted.
+
+    An instance is immutable. It has `.n`, `.weights`, `.names`, `.distance(a, b)`, `.matrix()`,
+    `.is_metric()` and `.replace(**changes)`.
+
+    >>> MatrixInstance([[0, 1, 5], [1, 0, 1], [5, 1, 0]], [0, 1, 1]).is_metric()
+    False
+    """
 
     distances: Floats
     geometry = "distances"
@@ -227,11 +275,17 @@ class MatrixInstance(Instance):
 
     @classmethod
     def from_graph(cls, graph: Any, weights: Any = None, *, length: str | None = None) -> Self:
-        """Shortest-path distances in a connected, undirected networkx graph of up to 5,000 nodes.
+        """The shortest-path distances of a road network.
 
-        `length` names the edges' attribute to use: "weight" unless given, and 1 where it is absent.
-        `weights` is a list, a dict or Series by node, or names the nodes' attribute ("weight", or 0).
-        Nodes 0 to n - 1 keep their numbers; any others are numbered in the graph's order.
+        Args:
+            graph: a connected, undirected networkx graph of up to 5,000 nodes. Nodes 0 to n - 1
+                keep their numbers; any others are numbered in the graph's order, and become names.
+            weights: a list, a dict or Series by node, or the name of the nodes' attribute. By
+                default that is "weight", and 0 where it is absent.
+            length: the name of the edges' attribute. By default "weight", and 1 where it is absent.
+
+        Returns: a MatrixInstance, which is metric.
+        Time: O(n (n + e) log n) for e edges, by scipy's shortest paths.
 
         >>> import networkx as nx
         >>> float(MatrixInstance.from_graph(nx.cycle_graph(5)).distance(0, 3))
@@ -258,10 +312,10 @@ def require(
         if most_cities is not None:
             require_any(instance, user, most_cities, advice)
         return instance
-    is_map = isinstance(instance, Instance) and issubclass(kind, Instance)
-    more = (
-        "; solve_exact and improve_tour take any kind" if is_map else f" ({reprlib.repr(instance)})"
-    )
+    if isinstance(instance, Instance) and issubclass(kind, Instance):
+        more = "; solve_exact and improve_tour take any kind"
+    else:
+        more = f" ({reprlib.repr(instance)})"
     raise ValueError(f"{user} needs a {kind.__name__}, got a {type(instance).__name__}{more}")
 
 

@@ -1,12 +1,15 @@
-"""Progress of long runs: a text bar, or a listener such as the workbench's."""
+"""Progress of long runs: a text bar, or a listener such as the workbench's.
+
+A solver opens `progress` and counts its finished work. A *listener* is a function that is told
+the share of the work that is done. With none, a run that proves long shows a bar.
+"""
 
 import sys
+import time
 from collections.abc import Callable, Collection, Iterator
 from contextlib import AbstractContextManager, contextmanager
 from contextvars import ContextVar
-from typing import TypeVar
-
-from tqdm import tqdm
+from typing import Any, TypeVar
 
 from .jit import compile_clock
 
@@ -18,8 +21,22 @@ QUIET_SECONDS = 3
 _listener: ContextVar[Listener | None] = ContextVar("listener", default=None)
 
 
-class _Bar(tqdm):
-    monitor_interval = 0  # no thread to watch the bar: a browser's Python has none
+def _open_bar(label: str, total: int, done: float, stays: bool) -> Any:
+    from tqdm import tqdm
+
+    class Bar(tqdm):
+        monitor_interval = 0  # no thread to watch the bar: a browser's Python has none
+
+    layout = "{desc}: {percentage:3.0f}% |{bar:30}|"
+    return Bar(
+        desc=label,
+        total=total,
+        initial=done,
+        leave=stays,
+        miniters=1,
+        bar_format=layout if stays else layout + " {remaining}",
+        file=sys.stdout if "ipykernel" in sys.modules else None,  # Jupyter paints stderr red
+    )
 
 
 @contextmanager
@@ -33,6 +50,7 @@ def reporting_to(listener: Listener) -> Iterator[None]:
 
 
 def silently() -> AbstractContextManager[None]:
+    """A context in which runs show no bar."""
     return reporting_to(lambda share: None)
 
 
@@ -42,29 +60,21 @@ def progress(label: str, total: int, always: bool = False) -> Iterator[Callable[
 
     The bar appears once a run has proved long, or at once if `always`.
     """
-    listener, done = _listener.get(), 0.0
-    bar: tqdm | None = None
-    if listener is None:
-        bar = _Bar(
-            desc=label,
-            total=total,
-            leave=always,
-            miniters=1,
-            delay=0 if always else QUIET_SECONDS,
-            bar_format="{desc}: {percentage:3.0f}% |{bar:30}|" + ("" if always else " {remaining}"),
-            file=sys.stdout if "ipykernel" in sys.modules else None,  # Jupyter paints stderr red
-        )
+    listener = _listener.get()
+    began = time.monotonic()
+    done = 0.0
+    bar = _open_bar(label, total, done, stays=True) if always and listener is None else None
 
     def advance(amount: float) -> None:
-        nonlocal done
+        nonlocal done, bar
         amount = min(amount, total - done)
         done += amount
-        if bar is not None:
-            if not always:  # time spent compiling says nothing about the run
-                bar.delay = QUIET_SECONDS + compiling()
-            bar.update(amount)
-        elif listener is not None:
+        if listener is not None:
             listener(done / max(total, 1))
+        elif bar is not None:
+            bar.update(amount)
+        elif time.monotonic() - began >= QUIET_SECONDS + compiling():
+            bar = _open_bar(label, total, done, stays=False)
 
     try:
         # A nested run only repeats this one's share, which gives the listener a chance to stop it.
@@ -75,7 +85,7 @@ def progress(label: str, total: int, always: bool = False) -> Iterator[Callable[
             bar.close()
 
 
-def each(
+def map_with_progress(
     items: Collection[Item], label: str, work: Callable[[Item], Result], always: bool = False
 ) -> list[Result]:
     """`work` applied to every item, with progress."""
@@ -85,3 +95,6 @@ def each(
             results.append(work(item))
             advance(1)
     return results
+
+
+each = map_with_progress

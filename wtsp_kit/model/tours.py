@@ -1,4 +1,9 @@
-"""A tour, its legs, and the paper's cost T(π)."""
+"""A tour, its legs, and the paper's cost T(π).
+
+An *order* lists every city once, the *start* first. The cart leaves the start empty, collects each
+city as it arrives, and comes home. A *leg* is one drive between two stops. Its *load* is the weight
+collected before it, and it costs its length times the *rate* f(load).
+"""
 
 import re
 from collections.abc import Iterable, Sequence
@@ -18,7 +23,15 @@ _BETWEEN = r"\s,;()\[\]→⟶⇒=>–—-"
 
 @dataclass(frozen=True)
 class Tour:
-    """`order` lists every city once, the start first; `cost` is its `tour_cost`."""
+    """What a solver returns.
+
+    Attributes:
+        order: every city once, the start first. The way home is implied.
+        cost: the `tour_cost` of that order, which may be infinite.
+
+    >>> Tour(order=[0, 2, 1], cost=7.0).order
+    [0, 2, 1]
+    """
 
     order: list[int]
     cost: float
@@ -37,6 +50,7 @@ class Legs(NamedTuple):
         return np.concatenate([[0.0], np.cumsum(self.lengths)])
 
     def costs(self, f: CostFunction) -> Floats:
+        """The cost of each leg under `f`."""
         with np.errstate(over="ignore"):
             return np.where(self.lengths > 0, evaluate(f, self.loads), 0) * self.lengths
 
@@ -48,7 +62,22 @@ def leg_cost(rate: float, length: float) -> float:
 
 
 def tour_legs(instance: Instance, order: Order) -> Legs:
-    """The length of every leg and the load on it. The start's weight is never carried."""
+    """The length of every leg of a tour, and the load on it. O(n).
+
+    Args:
+        instance: any kind of map.
+        order: every city once, the start first.
+
+    Returns: Legs, with the arrays `.stops` (the order, and the start again), `.lengths` and `.loads`.
+        The start's weight is never carried. A load does not depend on the order in which its
+        weights were collected, not even by rounding.
+    Source: Section 2; lesson 01.
+
+    >>> from wtsp_kit import PathInstance
+    >>> legs = tour_legs(PathInstance([0, 1, 3, 7], [4, 9, 1, 2]), [0, 3, 2, 1])
+    >>> legs.lengths.tolist(), legs.loads.tolist()
+    ([7.0, 4.0, 2.0, 1.0], [0.0, 2.0, 3.0, 12.0])
+    """
     require_any(instance, "a tour")
     cities = permutation(order, instance.n)
     stops = np.append(cities, cities[0])
@@ -57,7 +86,15 @@ def tour_legs(instance: Instance, order: Order) -> Legs:
 
 
 def tour_cost(instance: Instance, order: Order, f: CostFunction) -> float:
-    """T(π) of Section 2: the sum over the legs of f(load) × length. O(n).
+    """The cost of a tour: the sum over its legs of f(load) × length. O(n).
+
+    Args:
+        instance: any kind of map.
+        order: every city once, the start first. The way home is implied.
+        f: the price of one unit of distance, as a function of the load.
+
+    Returns: a float that may be infinite, but is never nan: a leg of length 0 is free under any f.
+    Source: T(π) of Section 2; lesson 01.
 
     >>> from wtsp_kit import PathInstance
     >>> tour_cost(PathInstance([0, 1, 3, 7], [4, 9, 1, 2]), [0, 3, 2, 1], lambda w: 1 + w)
@@ -68,6 +105,7 @@ def tour_cost(instance: Instance, order: Order, f: CostFunction) -> float:
 
 
 def costed(instance: Instance, order: Order, f: CostFunction) -> Tour:
+    """`order` with its `tour_cost`. Every solver gets the cost that it reports from here."""
     cities = np.asarray(order)
     return Tour(cities.tolist(), tour_cost(instance, cities, f))
 
@@ -78,21 +116,29 @@ def typed_order(typed: str | Order, names: Sequence[str] | None = None) -> list[
     >>> typed_order("0 → 2 → 1 → 0"), typed_order("[mill, 0]", ["farm", "mill"])
     ([0, 2, 1], [1, 0])
     """
-    cities = [] if isinstance(typed, str) else list(typed)
-    if isinstance(typed, str):
-        named = {name: city for city, name in enumerate(names or ()) if name and not name.isdigit()}
-        words = [*map(re.escape, sorted(named, key=len, reverse=True)), f"[^{_BETWEEN}]+"]
-        # A dash joins two cities, unless it is the sign of a number.
-        for word in re.findall(
-            rf"(?<![^\s,;(\[])-\d+|(?:{'|'.join(words)})(?![^{_BETWEEN}])", typed
-        ):
-            if word not in named and not re.fullmatch("[0-9]{1,9}", word):
-                raise ValueError(f"{word[:20]!r} is no city; type a tour such as 0 → 2 → 1 → 0")
-            cities.append(named[word] if word in named else int(word))
-    return cities[:-1] if len(cities) > 1 and cities[0] == cities[-1] else cities
+    cities = _cities_in(typed, names or ()) if isinstance(typed, str) else list(typed)
+    comes_home = len(cities) > 1 and cities[0] == cities[-1]
+    return cities[:-1] if comes_home else cities
+
+
+def _cities_in(text: str, names: Sequence[str]) -> list[int]:
+    named = {name: city for city, name in enumerate(names) if name and not name.isdigit()}
+    longest_first = sorted(named, key=len, reverse=True)
+    any_word = "|".join([*map(re.escape, longest_first), f"[^{_BETWEEN}]+"])
+    negative = r"(?<![^\s,;(\[])-\d+"  # any other dash joins two cities
+    cities = []
+    for word in re.findall(f"{negative}|(?:{any_word})(?![^{_BETWEEN}])", text):
+        if word in named:
+            cities.append(named[word])
+        elif re.fullmatch("[0-9]{1,9}", word):
+            cities.append(int(word))
+        else:
+            raise ValueError(f"{word[:20]!r} is no city; type a tour such as 0 → 2 → 1 → 0")
+    return cities
 
 
 def cheapest(tours: Iterable[Tour]) -> Tour:
+    """The tour of least cost; of several, the first."""
     return min(tours, key=lambda tour: tour.cost)
 
 
@@ -114,4 +160,5 @@ def cost_ratio(cost: float, reference: float) -> float:
 
 
 def percent_above(cost: float, reference: float) -> float:
+    """By how many percent `cost` exceeds `reference`."""
     return 100 * (cost_ratio(cost, reference) - 1)
