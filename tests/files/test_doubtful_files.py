@@ -3,6 +3,7 @@
 import pytest
 
 import wtsp_kit as wk
+from wtsp_kit.files.kinds import TOUR_FORMS
 from wtsp_kit.files.opening import read_any
 from wtsp_kit.files.text import decode
 
@@ -148,6 +149,10 @@ def test_a_doubt_about_an_instance_is_told(saved, content, doubt):
         ("x,weight\n1,2\n#N/A,#N/A\n", "line 3: the x is '#N/A'"),
         ("x,y,lat,lon\n1,2,3,4\n", "'weight' is missing"),
         (VRP.replace("DEMAND", "BACKHAUL"), "line 9: .*DEMAND_SECTION, not from a BACKHAUL"),
+        (VRP.replace("DEMAND", "LINEHAUL"), "line 9: .*not from a LINEHAUL_SECTION"),
+        (VRP.replace("DEMAND", "NODE_WEIGHT").replace("CAPACITY : 20", ""), "NODE_WEIGHT_SECTION"),
+        (VRP.replace("DEMAND_SECTION\n1 0\n2 7\n3 9\n", ""), "found no DEMAND_SECTION$"),
+        (VRP.replace("EDGE_WEIGHT_TYPE : EUC_2D", ""), "found no EDGE_WEIGHT_TYPE$"),
         (VRP.replace("DEMAND", "PICKUP_AND_DELIVERY"), "not from a PICKUP_AND_DELIVERY"),
         (VRP.replace("1 0\n2 7\n3 9", "0 0\n1 7\n2 9"), "not the cities of NODE_COORD"),
         (VRP.replace("1 0\n2 7\n3 9", "1 0 0\n2 7 1\n3 9 2"), "line 10: expected city number, dem"),
@@ -228,3 +233,23 @@ def test_a_tour_follows_its_map_when_the_depot_becomes_city_0(saved, tmp_path, n
     assert opened(tour).tour_for(YARD) == [1, 2, 0]
     with pytest.raises(ValueError, match="visits 3 cities, but the map has 4"):
         opened(tour).tour_for(wk.example("lane"))
+
+
+@pytest.mark.parametrize(
+    "content",
+    ["[0, 2, 1]\n", "tour: [1, 3, 2]", "Tour length 9\n1 2 0 1\n", "Tour length 68\n0\n2\n1\n",
+     "Tour length 68\n[0, 2, 1]\n", "68\n0 2 1\n", "0,2,1\n"],
+)  # fmt: skip
+def test_a_tour_in_a_form_that_is_not_read_gets_the_forms_that_are(saved, content):
+    for read in (opened, lambda content: wk.read_tour(saved(content))):
+        with pytest.raises(wk.FileFormatError) as caught:
+            read(content)
+        assert TOUR_FORMS in str(caught.value)
+        assert "read_solution" not in str(caught.value) and "no header" not in str(caught.value)
+
+
+def test_a_cycle_that_does_not_begin_at_the_depot_is_told(saved):
+    with pytest.warns(UserWarning, match="begins at city 1") as caught:
+        assert wk.read_tour(saved("TOUR_SECTION\n2 3 1 -1\n"), instance=YARD) == [1, 2, 0]
+    assert [warning.filename for warning in caught] == [__file__]
+    assert wk.read_tour(saved("city\n1\n2\n0\n"), instance=YARD) == [1, 2, 0]

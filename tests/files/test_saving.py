@@ -63,6 +63,23 @@ def test_a_failed_write_leaves_the_folder_as_it_was(tmp_path, monkeypatch, write
     assert contents(tmp_path) == {"mine": b"precious"}
 
 
+@pytest.mark.parametrize("writer", WRITERS)
+@pytest.mark.parametrize("code", [errno.EACCES, errno.EBUSY])
+def test_a_file_that_is_held_open_is_to_be_closed(tmp_path, monkeypatch, writer, code):
+    (tmp_path / "mine").write_text("precious")
+    fail_once(monkeypatch, Path, "replace", 1, OSError(code, "Access is denied"))
+    with pytest.raises(OSError, match=r"Excel.*close it.*mine") as caught:
+        WRITERS[writer](tmp_path / "mine", True)
+    assert caught.value.errno == code and contents(tmp_path) == {"mine": b"precious"}
+
+
+def test_a_read_only_file_is_not_said_to_be_open(tmp_path, monkeypatch):
+    (tmp_path / "mine").write_text("precious")
+    monkeypatch.setattr(os, "access", lambda *_: False)
+    with pytest.raises(PermissionError, match="read-only"):
+        save_bytes(tmp_path / "mine", b"new", overwrite=True)
+
+
 @posix
 def test_a_write_that_the_system_cuts_halfway_leaves_the_old_file(tmp_path):
     (tmp_path / "mine").write_text("precious")

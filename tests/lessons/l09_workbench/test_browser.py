@@ -6,6 +6,7 @@ import pytest
 from playwright.sync_api import expect
 
 import wtsp_kit as wk
+from tests.lessons.l09_workbench.test_files import TOUR, VRP
 from tests.support.browser_lab import FAULTS, lab  # noqa: F401
 from tools.gestures import explorers_on
 from tools.jupyterlab_driver import in_kernel
@@ -15,6 +16,12 @@ from wtsp_kit.widgets.handles import moved
 
 F, VILLAGE = wk.Affine(1, 1), wk.example("village")
 LAPTOP = {"width": 1366, "height": 650}
+HOLD_UP_S5 = """
+import threading, wtsp_kit as wk
+from wtsp_kit.lessons.l09_workbench import thief
+go_on = threading.Event()
+thief.solve_s5 = lambda problem: go_on.wait() and wk.solve_s5(problem)
+"""
 every_way = pytest.mark.parametrize("by", ["mouse", "touch", "keys"])
 pytestmark = pytest.mark.xdist_group("workbench")
 
@@ -164,11 +171,54 @@ def test_a_weight_that_is_refused_springs_back(bench):
     expect_costs(bench, wk.example("lane"), wk.Formula("1/(1-w/20)"))
     tab(bench, "City and tour")
     bench.click("city 1")
-    weight = output.get_by_role("spinbutton", name="weight")
+    weight = output.get_by_role("textbox", name="weight")
     expect(weight).to_have_value("9")
     enter(weight, "50")
     expect(output.get_by_role("alert")).to_contain_text("Nothing was changed")
     expect(weight).to_have_value("9")
+    enter(weight, "2")
+    expect(output.get_by_role("alert")).to_have_count(0)
+
+
+def test_a_decimal_comma_is_typed_key_by_key(bench):
+    tab(bench, "City and tour")
+    box = bench.output.get_by_role("textbox", name="x", exact=True)
+    box.clear()
+    box.press_sequentially("2,5")
+    box.press("Enter")
+    expect(box).to_have_value("2.5")
+    expect_costs(bench, moved(VILLAGE, 0, (2.5, VILLAGE.points[0, 1])))
+
+
+def test_a_finished_tour_survives_undo_redo_and_a_click(bench):
+    mine = [3, 0, 5, 1, 4, 2]
+    building = bench.output.get_by_label("build my tour")
+    building.check()
+    expect(bench.output.locator(".wtsp-hint")).to_contain_text("in the order of your tour")
+    for city in mine:
+        with bench.settling():
+            bench.click(f"city {city}")
+    bench.button("Undo").click()
+    expect(building).to_be_checked()
+    bench.button("Redo").click()
+    expect(building).not_to_be_checked()
+    with bench.settling():
+        bench.click("city 1")
+    assert (
+        f"Your tour costs {number(wk.tour_cost(VILLAGE, mine, F))};" in bench.caption.text_content()
+    )
+
+
+def test_a_cycle_from_another_node_begins_at_the_depot(bench, tmp_path):
+    (tmp_path / "a.vrp").write_text(VRP.replace("DEPOT_SECTION\n1", "DEPOT_SECTION\n3"))
+    (tmp_path / "a.tour").write_text(TOUR)
+    for name in ("a.vrp", "a.tour"):
+        upload(bench, tmp_path / name)
+        expect(bench.output).to_contain_text(f"Loaded {name}")
+    with pytest.warns(UserWarning, match="depot"):
+        best = wk.solve_exact(wk.read_instance(tmp_path / "a.vrp"), F, start=0)
+    expect(bench.caption).to_contain_text(f"solve_exact costs {number(best.cost)},")
+    expect(bench.output.get_by_label("start", exact=True)).to_have_value("0")
 
 
 def test_enter_opens_a_mended_file_again(bench, lab):  # noqa: F811
@@ -192,7 +242,7 @@ def test_showing_the_sliders_does_not_round_a_files_f(bench, tmp_path):
         bench.click("city 1")
     solution = wk.solve_s5(problem)
     time = problem.travel_time(solution.order, solution.picked)
-    expect(bench.caption).to_contain_text(f"Your tour costs {number(time)};", timeout=1_000)
+    assert f"Your tour costs {number(time)};" in bench.caption.text_content()
     assert "since been changed" not in bench.output.text_content()
 
 
@@ -272,8 +322,12 @@ def save_as(bench, name):
     bench.button("Save files").dblclick()
 
 
-def test_what_is_saved_is_downloaded_and_uploaded_with_its_f(bench, lab, tmp_path):  # noqa: F811
+def test_what_is_saved_is_downloaded_and_uploaded_with_your_tour(bench, lab, tmp_path):  # noqa: F811
     type_formula(bench, "1 + w/10")
+    tab(bench, "City and tour")
+    enter(bench.output.get_by_label("your tour", exact=True), "2 0 4 1 5 3")
+    expect(bench.output).to_contain_text("2 → 0 → 4 → 1 → 5 → 3")
+    bench.output.get_by_label("free start").check()
     save_as(bench, "kept")
     expect(bench.output).to_contain_text("Saved kept.csv")
     paths = [tmp_path / name for name in ("kept.csv", "kept-tour.csv", "kept.png")]
@@ -285,8 +339,9 @@ def test_what_is_saved_is_downloaded_and_uploaded_with_its_f(bench, lab, tmp_pat
     tab(bench, "Instance")
     upload(bench, *paths)
     expect(bench.caption).to_contain_text("f is 1 + w/10, from kept.csv.")
-    best = wk.solve_exact(VILLAGE, wk.Formula("1 + w/10")).cost
-    expect(bench.caption).to_contain_text(f"Your tour costs {number(best)};")
+    yours = wk.tour_cost(VILLAGE, [2, 0, 4, 1, 5, 3], wk.Formula("1 + w/10"))
+    expect(bench.caption).to_contain_text(f"Your tour costs {number(yours)};")
+    expect(bench.output.get_by_label("free start")).to_be_checked()
 
 
 def test_a_full_disk_is_reported_beside_save_and_costs_no_file(bench, lab):  # noqa: F811
@@ -331,9 +386,14 @@ def test_a_large_upload_loads_or_is_refused_and_upload_goes_on_working(bench, tm
 def test_the_slow_solvers_leave_a_load_alone_and_its_f_goes_with_it(bench, lab):  # noqa: F811
     (lab.root / "plain.csv").write_text("x,weight\n0,0\n5,70000\n")
     box = bench.output.get_by_label("or a file on the server")
-    enter(box, str(next(lab.root.glob("data/generated575*"))))
-    bench.button("Run the slow solvers").click()
-    expect(bench.output.get_by_role("alert")).to_contain_text("Still loading generated575")
-    expect(bench.caption).to_contain_text("from generated575", timeout=180_000)
+    in_kernel(bench.output.page, f"exec({HOLD_UP_S5!r}, globals())")
+    try:
+        enter(box, str(next(lab.root.glob("data/generated51*"))))
+        expect(bench.button("Stop")).to_be_visible()
+        bench.button("Run the slow solvers").click()
+        expect(bench.output.get_by_role("alert")).to_contain_text("Still loading generated51")
+    finally:
+        in_kernel(bench.output.page, "go_on.set()")
+    expect(bench.caption).to_contain_text("from generated51", timeout=180_000)
     enter(box, "plain.csv")
     expect_costs(bench, wk.read_instance(lab.root / "plain.csv"))

@@ -14,9 +14,9 @@ F, LANE, VILLAGE = wk.Affine(1, 1), wk.example("lane"), wk.example("village")
 def test_a_weight_that_f_cannot_price_springs_back_so_the_file_is_what_is_shown(bench):
     bench = explorers.Workbench(LANE, wk.Formula("1/(1-w/20)"))
     bench.editor.city.value = 1
-    bench.editor.fields["weight"].value = 50
-    assert "Nothing was changed: f(50)" in said(bench)
-    assert bench.editor.fields["weight"].value == 9 and bench.undo_button.disabled
+    bench.editor.fields["weight"].value = "50"
+    assert "Nothing was changed" in said(bench) and "f(50)" in said(bench)
+    assert bench.editor.fields["weight"].value == "9" and bench.undo_button.disabled
     assert wk.read_instance(bench.save("case")[0]) == bench.instance == LANE
 
 
@@ -112,7 +112,9 @@ def test_a_large_instance_is_edited_by_typing():
     editor = bench.editor
     editor.city.value = 3
     press(editor.add_button)
-    editor.fields["x"].value, editor.fields["weight"].value, editor.name.value = -2.5, 0.5, "new"
+    editor.fields["x"].value = "-2.5"
+    editor.fields["weight"].value = "0.5"
+    editor.name.value = "new"
     editor.city.value = 0
     press(editor.remove_button)
     assert bench.instance == wk.PathInstance([*x[1:], -2.5], [*w[1:], 0.5], [""] * 19 + ["new"])
@@ -187,3 +189,48 @@ def test_a_map_too_large_to_click_unticks_build_my_tour():
     bench.sources.make_button.click()
     bench.worker.wait()
     assert bench.instance.n == 30 and bench.building.disabled and not bench.building.value
+
+
+@pytest.mark.parametrize("field", ["x", "weight"])
+@pytest.mark.parametrize(
+    ("typed", "value"),
+    [("2,5", 2.5), (" 2.5 ", 2.5), ("1.234", 1.234), (",5", 0.5), ("1e2", 100), ("1,234", None),
+     ("2 5", None), ("1.000,5", None), ("3 kg", None), ("nan", None), ("", None)],
+)  # fmt: skip
+def test_a_typed_number_is_read_rightly_or_refused(bench, field, typed, value):
+    bench.editor.city.value = 1
+    before = bench.editor.fields[field].value
+    bench.editor.fields[field].value = typed
+    if value is None:
+        assert "alert" in said(bench) and bench.instance == LANE
+        assert bench.editor.fields[field].value == before
+    else:
+        column = bench.instance.positions if field == "x" else bench.instance.weights
+        assert column[1] == float(bench.editor.fields[field].value) == value
+
+
+def test_undo_and_redo_bring_back_what_a_click_does():
+    bench = explorers.Workbench(VILLAGE)
+    mine = [3, 0, 5, 1, 4, 2]
+    bench.building.value = True
+    for city in mine:
+        bench.screen.touch("click", f"city {city}")
+    press(bench.undo_button)
+    assert bench.building.value and bench.store.state.placed == 5
+    press(bench.redo_button)
+    bench.screen.touch("click", "city 1")
+    assert not bench.building.value and bench.editor.city.value == 1
+    assert bench.rows[0]["order"] == mine
+    for _ in mine:
+        press(bench.undo_button)
+    assert bench.building.value and bench.rows[0]["order"] == list(range(6))
+    bench.screen.touch("restore")
+    assert not bench.building.value
+
+
+def test_a_slider_is_undone_apart_from_its_moves_before_another_change(bench):
+    bench.cost.sliders[0].value = 2
+    bench.start.value = 1
+    bench.cost.sliders[0].value = 3
+    press(bench.undo_button)
+    assert (bench.f, bench.start.value) == (wk.Affine(1, 2), 1)

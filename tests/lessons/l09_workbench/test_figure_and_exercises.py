@@ -4,6 +4,7 @@ import pytest
 
 import wtsp_kit as wk
 from wtsp_kit import explorers
+from wtsp_kit.drawing.claims import recorded_claims
 from wtsp_kit.drawing.words import number
 from wtsp_kit.exercises import check
 from wtsp_kit.lessons.l09_workbench import figures
@@ -13,10 +14,17 @@ from wtsp_kit.lessons.l09_workbench import figures
 def test_a_reversal_is_priced_rightly_and_leaves_the_load_after_it(seed):
     plane, f = wk.random_instance("plane", 6, seed), wk.Power(2, 1, seed)
     shown = explorers.Steps(figures.reversal, plane, range(6), f, i=1, j=5)
-    _, loads, areas = [shown.caption for _ in shown.frames_shown()]
-    costs = (wk.tour_cost(plane, order, f) for order in (range(6), [0, 4, 3, 2, 1, 5]))
-    assert "cost goes from {} to {},".format(*map(number, costs)) in areas
-    assert f"load is {number(plane.weights[1:5].sum())} either way" in loads
+    with recorded_claims() as claims:
+        shown.go_to(2)
+    collected = plane.weights[1:5].sum()
+    assert claims and all((claim.left, claim.right) == (collected, collected) for claim in claims)
+    shown.go_to(3)
+    for order in (range(6), [0, 4, 3, 2, 1, 5]):
+        assert number(wk.tour_cost(plane, order, f)) in shown.caption
+
+
+def test_a_reversal_starts_where_its_tour_does():
+    assert figures.reversal(wk.example("village"), [3, 0, 1, 2, 4, 5], wk.Affine(), 1, 4).start == 3
 
 
 def moves(order, last):

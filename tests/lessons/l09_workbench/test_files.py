@@ -9,6 +9,7 @@ import pytest
 import wtsp_kit as wk
 from tests.support.workbench_hands import by_solver, open_path, press, said, upload
 from wtsp_kit import explorers
+from wtsp_kit.lessons.l09_workbench.state import SAVED_TOUR, State
 from wtsp_kit.widgets.cost_control import FORMULA
 
 LANE = wk.example("lane")
@@ -71,10 +72,13 @@ def yours(bench):
 def test_what_the_bench_saves_can_be_uploaded_again(bench, tmp_path):
     bench.sources.example.value = "village"
     bench.start.value = 3
-    saved, (table, tour, picture) = bench.tour, bench.save(tmp_path / "work" / "case")
+    bench.editor.order.value = "3 5 0 4 1 2"
+    table, tour, picture = bench.save(tmp_path / "work" / "case")
+    assert wk.read_tour(tour) == bench.tour.order != yours(bench)
     other = explorers.Workbench(wk.example("hub"))
     assert "Loaded" in upload(other, table, tour)
-    assert (other.instance, yours(other)) == (bench.instance, saved.order)
+    assert (other.instance, yours(other)) == (bench.instance, [3, 5, 0, 4, 1, 2])
+    assert other.tour == bench.tour
     assert picture.read_bytes().startswith(b"\x89PNG")
 
 
@@ -186,7 +190,7 @@ def test_all_that_save_wrote_comes_back_with_its_f(bench, tmp_path, f):
     paths = first.save(tmp_path / "case")
     assert repr(wk.read_cost(paths[0])) == repr(f) and wk.read_instance(paths[0]) == first.instance
     assert "alert" not in upload(bench, *paths) and repr(bench.f) == repr(f)
-    assert bench.rows[0]["cost"] == first.tour.cost and "from case.csv." in bench.caption
+    assert bench.rows[0]["cost"] == first.rows[0]["cost"] and "from case.csv." in bench.caption
 
 
 def test_of_a_python_function_the_name_is_saved_and_the_loss_is_said(bench, tmp_path):
@@ -252,3 +256,109 @@ def test_an_upload_that_lost_a_part_is_refused(bench):
 def test_a_spreadsheet_may_sort_the_rows_and_change_the_delimiter_without_losing_f(file):
     text = 'X;Weight;Cost Function\r\n0,5;0;\r\n5;7;"Affine(2, slope=0.5)"\r\n'
     assert wk.read_cost(file("a.csv", text)) == wk.Affine(2, 0.5)
+
+
+@pytest.mark.parametrize("free", [True, False])
+@pytest.mark.parametrize("together", [True, False])
+def test_your_tour_and_free_start_come_back(bench, tmp_path, free, together):
+    first = explorers.Workbench(wk.example("village"), order=[2, 0, 4, 1, 5, 3])
+    first.free.value = free
+    table, tour, _ = first.save(tmp_path / "case")
+    bench.free.value = not free
+    for files in [(tour, table)] if together else [(table,), (tour,)]:
+        assert "alert" not in upload(bench, *files)
+    assert (yours(bench), bench.free.value) == ([2, 0, 4, 1, 5, 3], free)
+    assert bench.rows[0]["gap"] == first.rows[0]["gap"] > 0
+
+
+def test_a_slow_solvers_tour_comes_back_in_a_row_of_its_own(bench, tmp_path):
+    first = explorers.Workbench(wk.random_instance("plane", 15))
+    first.store.change(State.with_saved_tour, wk.solve_exact(first.instance, first.f).order)
+    upload(bench, *first.save(tmp_path / "case"))
+    assert bench.tour == first.tour and yours(bench) == list(range(15)) != bench.tour.order
+    bench.editor.order.value = " ".join(map(str, [0, *range(14, 0, -1)]))
+    assert bench.tour == first.tour
+    bench.start.value = 1
+    assert SAVED_TOUR not in by_solver(bench.rows)
+
+
+def test_a_tour_file_with_one_tour_gives_your_tour_and_its_start(bench, file):
+    text = upload(bench, file("case-tour.csv", "city,name\r\n2,\r\n0,\r\n3,\r\n1,\r\n"))
+    assert (yours(bench), bench.tour.order[0]) == ([2, 0, 3, 1], 2) and "city 2" in text
+
+
+@pytest.mark.parametrize("flat", [True, False])
+@pytest.mark.parametrize("typed", ["0 2 1 3", "2 1 3 0"])
+def test_a_thiefs_items_come_back(bench, file, ttp, tmp_path, flat, typed):
+    first = explorers.Workbench(LANE)
+    first.sources.flatten.value = flat
+    upload(first, ttp, file("answer.txt", SOLUTIONS["square"]))
+    first.editor.order.value = typed
+    first.editor.name.value = "home"
+    paths = first.save(tmp_path / "case")
+    bench.sources.flatten.value = not flat
+    assert "alert" not in upload(bench, *paths)
+    thief = bench.store.state.thief
+    assert (thief.problem, thief.solution.picked) == (HEIST.on_line() if flat else HEIST, PICKED)
+    assert (bench.instance, bench.f, yours(bench)) == (first.instance, first.f, yours(first))
+    assert wk.read_solution(paths[-1]) == ([0, 2, 1, 3] if typed[0] == "0" else ORDER, PICKED)
+
+
+def test_an_instance_and_a_thief_that_do_not_belong_together_are_refused(bench, file, ttp):
+    other = file("other.csv", "x,weight\n0,0\n1,1\n2,2\n3,3\n")
+    for files in ([other, ttp], [other, ttp, file("answer.txt", SOLUTIONS["square"])]):
+        assert "Nothing was changed" in upload(bench, *files) and bench.instance == LANE
+
+
+def test_of_a_table_of_distances_the_tours_and_the_picture_are_saved(bench, file, tmp_path):
+    head = "EDGE_WEIGHT_TYPE: EXPLICIT\nEDGE_WEIGHT_FORMAT: LOWER_ROW\nEDGE_WEIGHT_SECTION\n"
+    matrix = file("a.vrp", head + "6 8 7\nDEMAND_SECTION\n1 0\n2 9\n3 1\n")
+    upload(bench, matrix)
+    bench.editor.order.value = "1 2 0"
+    bench.file_name.value = str(tmp_path / "out" / "case")
+    press(bench.save_button)
+    saved = sorted((tmp_path / "out").iterdir())
+    assert [path.name for path in saved] == ["case-tour.csv", "case.png"]
+    assert "not saved" in said(bench)
+    with pytest.warns(UserWarning, match="not saved"):
+        assert bench.save(tmp_path / "out" / "case", overwrite=True) == saved
+    other = explorers.Workbench(LANE)
+    upload(other, matrix, *saved)
+    assert (other.instance, yours(other)) == (bench.instance, [1, 2, 0])
+
+
+@pytest.mark.parametrize("together", [True, False])
+@pytest.mark.parametrize("depot", [1, 3])
+@pytest.mark.parametrize("cycle", [TOUR.replace("1\n4\n2\n3", "4\n2\n3\n1"), "4\n3 1 2 0\n"])
+def test_another_programs_cycle_begins_at_the_depot(bench, file, together, depot, cycle):
+    vrp = file("a.vrp", VRP.replace("DEPOT_SECTION\n1", f"DEPOT_SECTION\n{depot}"))
+    tour = file("a.tour", cycle)
+    for files in [(vrp, tour)] if together else [(vrp,), (tour,)]:
+        text = upload(bench, *files)
+    weights = bench.instance.weights[yours(bench)].tolist()
+    assert weights == ([0, 9, 6, 2] if depot == 1 else [2, 0, 9, 6]) and "turned" in text
+    assert bench.tour == wk.solve_exact(bench.instance, bench.f, start=0)
+
+
+@pytest.mark.parametrize("way", ["upload", "random", "copy", "the file's f"])
+def test_an_f_that_cannot_price_a_new_instance_is_named_with_the_way_out(file, way):
+    light = wk.PathInstance([0, 1], [0, 20])
+    bench = explorers.Workbench(light, wk.Formula("1/(30-w)"))
+    if way == "upload":
+        upload(bench, file("a.csv", "x,weight\n0,0\n1,60\n2,90\n"))
+    elif way == "random":
+        press(bench.sources.make_button)
+    elif way == "copy":
+        bench.editor.city.value = 1
+        press(bench.editor.add_button)
+    else:
+        upload(bench, file("a.csv", "x,weight,cost function\n0,0,1/(30-w)\n1,60,\n"))
+    assert "1/(30-w)" in said(bench) and "cannot price" in said(bench) and bench.instance == light
+    assert ("in the file" if way == "the file's f" else "under Cost f") in said(bench)
+
+
+def test_a_saved_f_that_prices_only_the_saved_start_opens_again(bench, tmp_path):
+    line = wk.PathInstance([0, 1, 2], [1, 50, 2])
+    first = explorers.Workbench(line, wk.Formula("1/(30-w)"), order=[1, 2, 0])
+    assert "alert" not in upload(bench, *first.save(tmp_path / "case"))
+    assert (bench.instance, yours(bench)) == (line, [1, 2, 0])

@@ -18,6 +18,7 @@ from wtsp_kit.lessons.l09_workbench import thief
 from wtsp_kit.model.progress import progress
 
 F, LANE, VILLAGE = wk.Affine(1, 1), wk.example("lane"), wk.example("village")
+HUNG = 900  # seconds; this only ends a test that has already failed
 
 
 def gate(monkeypatch, owner, name):
@@ -26,7 +27,7 @@ def gate(monkeypatch, owner, name):
 
     def held(*arguments, **options):
         reached.set()
-        assert opened.wait(60)
+        assert opened.wait(HUNG)
         return function(*arguments, **options)
 
     monkeypatch.setattr(owner, name, held)
@@ -70,17 +71,21 @@ def test_slow_solvers_wait_for_the_button(bench):
 
 
 def test_a_change_stops_the_running_job(bench):
-    changed, steps = threading.Event(), []
+    began = threading.Event()
+    changed = threading.Event()
+    steps = []
 
     def job():
         with progress("job", 5) as advance:
             for step in range(5):
                 steps.append(step)
-                changed.wait(30)
+                began.set()
+                changed.wait(HUNG)
                 advance(1)
         yield lambda: steps.append("published")
 
     bench.worker.run("counting", job())
+    assert began.wait(HUNG)
     bench.start.value = 1
     changed.set()
     bench.worker.wait()
@@ -97,7 +102,7 @@ def test_a_cancelled_load_never_comes_back(bench, tmp_path, monkeypatch):
     wk.write_ttp(wk.generate_ttp(12, 2), tmp_path / "p.ttp")
     reached, opened = gate(monkeypatch, thief, "solve_s5")
     upload(bench, tmp_path / "p.ttp", wait=False)
-    assert reached.wait(60)
+    assert reached.wait(HUNG)
     press(bench.worker.stop_button)
     opened.set()
     assert "Stopped" in said(bench) and not bench.sources.flatten.disabled
@@ -136,7 +141,7 @@ def test_stop_ends_christofides_and_silences_no_warning(monkeypatch):
     detour = wk.MatrixInstance([[0, 1, 9], [1, 0, 1], [9, 1, 0]], [1, 1, 1])
     with warnings.catch_warnings(record=True, action="always") as caught:
         bench.run_slow_solvers()
-        assert reached.wait(60)
+        assert reached.wait(HUNG)
         wk.solve_linear_speed(detour, 1, 0.1)
         press(bench.worker.stop_button)
         opened.set()
@@ -181,14 +186,14 @@ def test_no_other_job_ends_a_load_in_silence(bench, tmp_path, monkeypatch):
     wk.write_instance(VILLAGE, tmp_path / "village.csv")
     reached, opened = gate(monkeypatch, thief, "solve_s5")
     upload(bench, tmp_path / "p.ttp", wait=False)
-    assert reached.wait(60)
+    assert reached.wait(HUNG)
     press(bench.run_button)
     assert "Still loading p.ttp" in bench.store.message.value
     opened.set()
     assert "packed by S5" in said(bench) and "Still" not in said(bench)
     reached.clear(), opened.clear()
     upload(bench, tmp_path / "p.ttp", wait=False)
-    assert reached.wait(60)
+    assert reached.wait(HUNG)
     upload(bench, tmp_path / "village.csv", wait=False)
     opened.set()
     assert "Stopped loading p.ttp." in said(bench) and bench.instance == VILLAGE
@@ -203,7 +208,7 @@ def test_slow_results_outlive_the_changes_that_leave_them_true(bench):
     now = by_solver(bench.rows)
     assert now["as given"]["order"] == [0, 2, 1, 3] and now["improve_tour"]["order"] is None
     assert now["solve_clustered"] == by_solver(rows)["solve_clustered"]
-    bench.editor.fields["weight"].value = 7
+    bench.editor.fields["weight"].value = "7"
     assert by_solver(bench.rows)["solve_clustered"]["order"] is None
 
 

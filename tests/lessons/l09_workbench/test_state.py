@@ -6,16 +6,16 @@ from tempfile import TemporaryDirectory
 from types import FunctionType
 
 import pytest
-from hypothesis import settings
+from hypothesis import HealthCheck, settings
 from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, initialize, invariant, rule
 
 import wtsp_kit as wk
-from tests.support.workbench_hands import open_path, press, type_path
+from tests.support.workbench_hands import open_path, press, type_path, upload
 from wtsp_kit import explorers
 from wtsp_kit.drawing.picture import DRAWING
 from wtsp_kit.drawing.words import number
-from wtsp_kit.lessons.l09_workbench.drawing import results_html
+from wtsp_kit.lessons.l09_workbench.results import results_html
 from wtsp_kit.widgets.cost_control import FORMULA
 
 HEIST = wk.generate_ttp(5, 1)
@@ -85,7 +85,7 @@ class Session(RuleBasedStateMachine):
 
     @rule(
         field=st.sampled_from(["weight", "x"]),
-        value=st.sampled_from([50, 0, 0.1, -1, 1e-300, 1e90, 1e308]),
+        value=st.sampled_from(["50", "0", "0,1", "-1", "1e-300", "1e90", "1e308", "nan", ""]),
     )
     def type_a_number(self, field, value):
         if self.bench.editor.fields[field].layout.display != "none":
@@ -148,11 +148,21 @@ class Session(RuleBasedStateMachine):
 
     @rule()
     def save(self):
-        table, tour, _ = self.bench.save(self.folder / "case", overwrite=True)
+        paths = self.bench.save(self.folder / "case", overwrite=True)
+        table, tour = paths[:2]
         assert wk.read_instance(table) == self.bench.instance
         if not isinstance(self.bench.f, FunctionType):
             assert repr(wk.read_cost(table)) == repr(self.bench.f)
         assert wk.read_tour(tour) == self.bench.tour.order
+        if not isinstance(self.bench.f, FunctionType):
+            other = explorers.Workbench()
+            assert "alert" not in upload(other, *paths)
+            instance, _, free, order = self.case()
+            assert (other.instance, other.free.value, other.rows[0]["order"]) == (
+                instance,
+                free,
+                order,
+            )
 
     @invariant()
     def the_results_are_those_of_the_case(self):
@@ -171,7 +181,7 @@ class Session(RuleBasedStateMachine):
         assert bench.error is None and "Error(" not in bench.store.message.value
         assert (bench.cost.value, bench.start.value) == (f, order[0])
         assert editor.order.value == " ".join(map(str, order))
-        assert editor.fields["weight"].value == instance.weights[editor.city.value]
+        assert float(editor.fields["weight"].value) == instance.weights[editor.city.value]
         assert bench.table.value == results_html(bench.rows)
         assert f"costs {number(bench.tour.cost)}" in bench.caption and "nan" not in bench.caption
         for city, weight in enumerate(instance.weights):
@@ -185,4 +195,6 @@ class Session(RuleBasedStateMachine):
 
 
 TestSession = Session.TestCase
-TestSession.settings = settings(max_examples=6, stateful_step_count=15)
+TestSession.settings = settings(
+    max_examples=6, stateful_step_count=15, suppress_health_check=[HealthCheck.too_slow]
+)

@@ -1,42 +1,37 @@
-"""What the workbench shows: the learner's tour against a solver's, a caption, and the table."""
+"""What the workbench shows: the learner's tour against a solver's, and a caption."""
 
 import math
 
-import numpy as np
 from matplotlib.axes import Axes
 
 from ...drawing import style
+from ...drawing.claims import claim
 from ...drawing.costs import plot_area
-from ...drawing.outputs import escape
 from ...drawing.scene import Cart
 from ...drawing.tours import MOST_LABELLED, plot_tour
 from ...drawing.words import number, route
 from ...experiments.rows import Row
 from ...files.cost_text import cost_text
-from ...model.tours import percent_above, rotated
+from ...model.tours import rotated
+from .results import UNKNOWN, gap_text
+from .results import results_html as results_html
+from .results import results_table as results_table
 from .state import State
-
-HEADER = ("solver", "cost", "above optimum", "time", "guarantee", "tour")
 
 
 def _is_optimal(row: Row) -> bool:
     return row["gap"] is not None and row["gap"] < 1e-9
 
 
-def _gap(row: Row, rows: list[Row]) -> str:
-    """How far a tour is above the optimum; or else the most that it can be, by a certificate."""
-    if row["gap"] is not None:
-        return f"{number(round(row['gap'], 2))}%"
-    bound = max(other["bound"] or 0 for other in rows)
-    most = percent_above(row["cost"], bound) if 0 < bound < math.inf else math.inf
-    return "unknown" if math.isinf(most) else f"at most {np.ceil(100 * most) / 100:,.2f}%"
-
-
 def draw_state(state: State, other: Row, left: Axes, middle: Axes, right: Axes) -> list[Cart]:
     """Returns the carts that are to race."""
-    instance, f, yours = state.case.instance, state.case.f, state.case.given
-    order, is_optimal = other["order"], _is_optimal(other)
-    name, colour = ("optimum", style.OPTIMAL) if is_optimal else (other["solver"], style.INK)
+    instance = state.case.instance
+    f = state.case.f
+    yours = state.case.given
+    order = other["order"]
+    is_optimal = _is_optimal(other)
+    name = "optimum" if is_optimal else other["solver"]
+    colour = style.OPTIMAL if is_optimal else style.INK
     plot_tour(instance, yours[: state.placed or None], left, title="Your tour")
     plot_tour(instance, order, middle, optimal=is_optimal, title=other["solver"])
     if instance.n > MOST_LABELLED and yours == rotated(range(instance.n), yours[0]):
@@ -53,43 +48,28 @@ def draw_state(state: State, other: Row, left: Axes, middle: Axes, right: Axes) 
 
 
 def verdict(state: State, other: Row) -> str:
-    n, yours = state.case.instance.n, state.rows[0]
-    text = f"{n:,} {'city' if n == 1 else 'cities'}. Your tour costs {number(yours['cost'])}"
+    n = state.case.instance.n
+    yours = state.rows[0]
     if state.placed:
         text = f"So far {route(yours['order'][: state.placed])}, and {n - state.placed} to visit"
+    else:
+        text = f"{n:,} {'city' if n == 1 else 'cities'}. Your tour costs {number(yours['cost'])}"
     if other is not yours:
         text += f"; {other['solver']} costs {number(other['cost'])}"
-        text += ", which is optimal" * _is_optimal(other)
-    if (gap := _gap(yours, state.rows)) != "unknown" and not state.placed:
-        text += f". Yours is {gap} above OPT"
-    elif not state.placed and (why := state.rows[-1]["note"]):
-        text += f". No gap is known (solve_certified: {why})"
+        if _is_optimal(other):
+            claim(other["cost"], "≤", state.best["cost"])
+            text += ", which is optimal"
+    if not state.placed:
+        text += _your_gap(state)
     text += f". f is {cost_text(state.case.f)}, {state.origin}."
-    return text + " The load no longer fits: f is infinite there." * math.isinf(state.best["cost"])
+    if math.isinf(state.best["cost"]):
+        text += " The load no longer fits: f is infinite there."
+    return text
 
 
-def results_table(rows: list[Row]) -> tuple[list[list[str]], str]:
-    """The cells of each solver with a tour; and for the others, each reason once."""
-    cells: list[list[str]] = []
-    reasons: dict[str, list[str]] = {}
-    for row in rows:
-        if (order := row["order"]) is None:
-            reasons.setdefault(row["note"] or "waits for the button", []).append(row["solver"])
-            continue
-        gap = _gap(row, rows)
-        time = f"{1000 * row['seconds']:,.1f} ms"
-        tour = route(order if len(order) <= 9 else [*order[:6], "…"])
-        cells.append([row["solver"], number(row["cost"]), gap, time, row["guarantee"], tour])
-    return cells, " ".join(f"{' · '.join(names)}: {why}." for why, names in reasons.items())
-
-
-def results_html(rows: list[Row]) -> str:
-    cells, reasons = results_table(rows)
-    head = "".join(f'<th style="border-bottom:1px solid #999">{name}</th>' for name in HEADER)
-    body = ["".join(f"<td>{escape(cell)}</td>" for cell in line) for line in cells]
-    table = "".join(f"<tr>{line}</tr>" for line in (head, *body))
-    return (
-        '<div style="line-height:1.2;font-size:12px">'
-        f'<table style="width:100%;text-align:left;border-collapse:collapse">{table}</table>'
-        f'<div style="opacity:0.7">{escape(reasons)}</div></div>'
-    )
+def _your_gap(state: State) -> str:
+    gap = gap_text(state.rows[0], state.rows)
+    if gap != UNKNOWN:
+        return f". Yours is {gap} above OPT"
+    why = next(row["note"] for row in state.rows if row["solver"] == "solve_certified")
+    return f". No gap is known (solve_certified: {why})" if why else ""

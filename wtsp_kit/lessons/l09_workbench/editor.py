@@ -6,8 +6,9 @@ import ipywidgets as widgets
 import numpy as np
 
 from ...files.instance_files import COLUMNS
+from ...files.text import number_text, typed_number
 from ...model.tours import typed_order
-from ...widgets.controls import LABELLED, row, text_box
+from ...widgets.controls import row, text_box
 from .sources import count_box
 from .state import State
 from .store import StateStore
@@ -17,11 +18,10 @@ _MOST_TYPED = 1_000
 
 class Editor(widgets.VBox):
     def __init__(self, store: StateStore) -> None:
-        self.city, self.message = count_box("city", 0, 105), store.message
-        self.fields = {
-            name: widgets.FloatText(description=name, style=LABELLED, layout={"width": "135px"})
-            for name in ("x", "y", "radius", "weight")
-        }
+        self.message = store.message
+        self.city = count_box("city", 0, 105)
+        # A browser's box for numbers would drop the comma of "2,5", and send 25.
+        self.fields = {name: text_box(name, "", 135) for name in ("x", "y", "radius", "weight")}
         self.name = text_box("name", "", 200)
         self.add_button = store.button("Copy this city", lambda: store.change(_copied))
         self.remove_button = store.button(
@@ -40,14 +40,14 @@ class Editor(widgets.VBox):
             store.watch(field, partial(store.change, partial(_with_value, name)))
 
     def show(self, state: State) -> None:
-        instance, city = state.case.instance, state.selected
+        instance = state.case.instance
+        city = state.selected
         values = _coordinates(state) | {"weight": instance.weights[city]}
         for name, field in self.fields.items():
-            field.value, field.layout.display = (
-                values.get(name, 0),
-                None if name in values else "none",
-            )
-        self.city.value, self.name.value = city, instance.names[city] if instance.names else ""
+            field.value = number_text(values.get(name, 0))
+            field.layout.display = None if name in values else "none"
+        self.city.value = city
+        self.name.value = instance.names[city] if instance.names else ""
         self.add_button.disabled = len(values) == 1  # a table of distances has no places
         self.order.value = " ".join(map(str, state.case.given)) if instance.n <= _MOST_TYPED else ""
 
@@ -58,11 +58,12 @@ def _coordinates(state: State) -> dict[str, float]:
     return dict(zip(COLUMNS.get(type(instance), ()), place, strict=False))
 
 
-def _with_value(name: str, state: State, value: float) -> State:
+def _with_value(name: str, state: State, typed: str) -> State:
+    value = typed_number(typed)
     if name == "weight":
-        return state.edited(state.selected, name, value)
+        return state.reweighed(state.selected, value)
     place = np.squeeze([*(_coordinates(state) | {name: value}).values()])
-    return state.edited(state.selected, "place", place)
+    return state.moved(state.selected, place)
 
 
 def _with_typed_tour(state: State, text: str) -> State:

@@ -31,14 +31,15 @@ def _best_move(case: Case) -> Tour:
 
 
 def _move_fault(case: Case, order: Any) -> str:
-    fault = tour_fault(case, order, _best_move(case).cost)
-    is_reached = fault or list(order) in _moves(case.order)
-    return fault if is_reached else "moving one city does not give that tour"
+    if fault := tour_fault(case, order, _best_move(case).cost):
+        return fault
+    return "" if list(order) in _moves(case.order) else "moving one city does not give that tour"
 
 
 def _stuck_fault(instance: Any) -> str:
     require_any(instance, "this exercise", 12)
-    f, listed = Affine(1, 1), list(range(instance.n))
+    f = Affine(1, 1)
+    listed = list(range(instance.n))
     cost = tour_cost(instance, listed, f)
     rival = cheapest(costed(instance, order, f) for order in [listed, *reversals(listed)])
     if rival.cost < cost * (1 - 1e-9):
@@ -51,10 +52,13 @@ def _stuck_fault(instance: Any) -> str:
 
 def _toll_fault(text: Any) -> str:
     loads = np.arange(0, 30, 0.5)
-    given, right = Formula(text)(loads), 2 + np.maximum(loads - 10, 0) / 2
-    if (wrong := ~np.isclose(given, right)).any():
-        return f"At load {loads[wrong][0]:g} your formula gives {given[wrong][0]:g}, not {right[wrong][0]:g}."
-    return ""
+    given = Formula(text)(loads)
+    right = 2 + np.maximum(loads - 10, 0) / 2
+    wrong = np.flatnonzero(~np.isclose(given, right))
+    if not wrong.size:
+        return ""
+    k = wrong[0]
+    return f"At load {loads[k]:g} your formula gives {given[k]:g}, not {right[k]:g}."
 
 
 def _sweep_fault(line: Any) -> str:

@@ -1,21 +1,20 @@
 """The workbench itself: its controls, its picture, and what it hands back to code."""
 
+import warnings
 from functools import partial
 from pathlib import Path
 from typing import Any
 
 import ipywidgets as widgets
+from PIL import Image
 
 from ...drawing.encoding import png
 from ...drawing.picture import DRAWING, Picture
 from ...drawing.tours import MOST_LABELLED
 from ...experiments.compare import SOLVERS, Case
 from ...experiments.rows import Row
-from ...files.cost_text import COST_COLUMN, UNWRITTEN, cost_text
-from ...files.instance_files import instance_bytes
 from ...files.saving import save_all, user_path
 from ...files.text import FilePath
-from ...files.tour_files import tour_bytes
 from ...model.checks import Order, permutation
 from ...model.costs import Affine, CostFamily, CostFunction
 from ...model.examples import example
@@ -24,20 +23,39 @@ from ...model.tours import Tour
 from ...widgets.controls import LABELLED, button, checkbox, dropdown, row
 from ...widgets.cost_control import CostControl
 from ...widgets.explorer import Explorer
-from .drawing import HEADER, draw_state, results_html, results_table, verdict
+from .drawing import draw_state, verdict
 from .editor import Editor
 from .gestures import offer_gestures
+from .results import results_html, with_results
+from .saved_work import NO_CSV_FORM, files_of, has_csv_form, omission
 from .sources import Sources, count_box
 from .state import State
 from .store import StateStore
 
 _BEST = "the best tour"
 _DESCRIPTION = "The workbench: your tour, a solver's, f(load) along both, and a table of results."
-_SAVED = "Saves the instance with its f, the tour on the middle map, and the picture."
+_SAVED = "Saves the instance with its f, both tours, and the picture."
 
 
 class Workbench(Explorer):
-    """Your own instance and f. `.instance`, `.f`, `.tour` and `.rows` hand the results back to code."""
+    """Edit or upload an instance and an f, compare every solver with your own tour, and save it all.
+
+    `.instance`, `.f`, `.tour` and `.rows` hand back to code whatever is on show.
+
+    Args:
+        instance: a line, plane, star or table of distances. By default it is the example "village".
+        f: the cost of a unit of distance under a load. By default it is 1 + load.
+        order: your tour, whose first city becomes the start. By default, the cities as listed.
+
+    Raises:
+        ValueError: `order` is no tour of the instance, or f cannot price it. A change that is made
+            in the workbench raises nothing: it is refused, with a message.
+
+    >>> import wtsp_kit as wk
+    >>> bench = Workbench(wk.PathInstance([0, 1, 3], [0, 2, 0]), wk.Affine(1, 1), order=[0, 1, 2])
+    >>> bench.rows[0]["cost"], bench.tour.order, bench.tour.cost
+    (16.0, [0, 2, 1], 8.0)
+    """
 
     def __init__(
         self,
@@ -50,45 +68,67 @@ class Workbench(Explorer):
         tour = None if order is None else permutation(order, instance.n).tolist()
         f = Affine(1, 1) if f is None else f
         self._first = State.of(Case(instance, f, tour[0] if tour else 0, tour))
-        self.store = store = StateStore(self._first)
-        self.worker, self.table = store.worker, widgets.HTML()
-        self.sources, self.editor = Sources(store), Editor(store)
-        self._total = float(instance.weights.sum())
-        self.cost = CostControl(f, self._total)
-        menu, curve = self.cost.children  # in one low row, like the other tabs
-        menu.layout.flex_flow, curve.layout.width, curve.layout.height = "row", "88px", "70px"
-        self.file_name = widgets.Text("my-work/case", description="save as", style=LABELLED)
-        self.overwrite, self.saved = checkbox("overwrite existing files", False), store.message
-        self.save_button = store.button("Save files", self._save_as_named)
-        saving = row(self.file_name, self.overwrite, self.save_button, widgets.HTML(_SAVED))
-        self.tabs = widgets.Tab(
-            [self.sources, self.cost, self.editor, saving],
+        self.store = StateStore(self._first)
+        self.worker = self.store.worker
+        self.table = widgets.HTML()
+        self.tabs = self._make_tabs()
+        choices = self._make_choices()
+        self.store.views = [self.sources.show, self.editor.show, self._show]
+        self.store.show()
+        picture = Picture(
+            _DESCRIPTION,
+            layout="abc",
+            size=(820, 220),
+            widths=(1.4, 1.4, 1),
+            margins=(42, 12, 20, 52),
+            gaps=(44, 0),
+        )
+        rows = [self.tabs, row(self.worker, self.store.message), choices]
+        self.launch(picture, rows, inputs=[self.shown], below=[self.table])
+        self.store.views.append(self.refresh)
+
+    def _make_tabs(self) -> widgets.Tab:
+        self.sources = Sources(self.store)
+        self.editor = Editor(self.store)
+        tabs = widgets.Tab(
+            [self.sources, self._make_cost_tab(), self.editor, self._make_save_tab()],
             titles=["Instance", "Cost f", "City and tour", "Save"],
         )
-        for tab in self.tabs.children:
+        for tab in tabs.children:
             tab.layout.margin = "-14px -10px"  # a tab's padding is height that a small window lacks
-        self.start, self.free = count_box("start", 0, 90), checkbox("free start", False)
+        return tabs
+
+    def _make_cost_tab(self) -> CostControl:
+        self._total = float(self.instance.weights.sum())
+        self.cost = CostControl(self.f, self._total)
+        menu, curve = self.cost.children
+        menu.layout.flex_flow = "row"  # one low row, like the other tabs
+        curve.layout.width = "88px"
+        curve.layout.height = "70px"
+        self.store.watch(self.cost, self._take_f)
+        return self.cost
+
+    def _make_save_tab(self) -> widgets.HBox:
+        self.file_name = widgets.Text("my-work/case", description="save as", style=LABELLED)
+        self.overwrite = checkbox("overwrite existing files", False)
+        self.save_button = self.store.button("Save files", self._save_as_named)
+        self.saved = self.store.message
+        return row(self.file_name, self.overwrite, self.save_button, widgets.HTML(_SAVED))
+
+    def _make_choices(self) -> widgets.HBox:
+        store = self.store
+        self.start = count_box("start", 0, 90)
+        self.free = checkbox("free start", False)
         self.building = checkbox("build my tour", False)
         self.shown = dropdown("against", [_BEST, *(solver.name for solver in SOLVERS)], 190)
         self.run_button = store.button("Run the slow solvers", self.run_slow_solvers)
-        self.undo_button, self.redo_button = button("Undo", store.undo), button("Redo", store.redo)
-        store.watch(self.cost, self._take_f)
+        self.undo_button = button("Undo", store.undo)
+        self.redo_button = button("Redo", store.redo)
         store.watch(self.start, self._restart)
         store.watch(self.free, self._restart)
         store.watch(self.building, partial(store.change, State.building))
-        store.views = [self.sources.show, self.editor.show, self._show]
-        store.show()
-        choices = (self.start, self.free, self.building, self.shown)
         buttons = (self.run_button, self.undo_button, self.redo_button)
-        self.launch(
-            Picture(
-                _DESCRIPTION, "abc", (820, 220), (1.4, 1.4, 1), None, (42, 12, 20, 52), (44, 0)
-            ),
-            [self.tabs, row(self.worker, store.message), row(*choices, *buttons)],
-            [self.building, self.shown],
-            [self.table],
-        )
-        store.views.append(self.refresh)
+        return row(self.start, self.free, self.building, self.shown, *buttons)
 
     @property
     def instance(self) -> Instance:
@@ -114,23 +154,44 @@ class Workbench(Explorer):
         if wait:
             self.worker.wait()
         with DRAWING:
-            case, pending = self.store.state.case, self.store.state.pending
+            case = self.store.state.case
+            pending = self.store.state.pending
             found = (partial(State.with_row, k=k, row=SOLVERS[k].row(case)) for k in pending)
             self.store.run("running the slow solvers", found, may_stop=False)
         if wait:
             self.worker.wait()
 
     def save(self, name: FilePath, overwrite: bool = False) -> list[Path]:
-        """Write `name`.csv, which holds f too, `name`-tour.csv and `name`.png: all three, or none."""
+        """Save the work, so that uploading the files brings it back. All are written, or none.
+
+        Args:
+            name: the path that each file's name begins with. A missing folder is made.
+            overwrite: whether files of those names may be replaced.
+
+        Returns:
+            The paths. `name.csv` has the instance and f; for a table of distances it is left out,
+            with a warning. `name-tour.csv` has `.tour`, with your tour beside it. `name.png` is the
+            picture. For a thief, `name-problem.ttp` and `name-solution.txt` follow.
+
+        Raises:
+            FileExistsError: one of the files exists, and `overwrite` is False.
+            OSError: one of them cannot be written.
+        """
+        paths = self._write(name, overwrite)
+        if not has_csv_form(self.store.state):
+            warnings.warn(NO_CSV_FORM, stacklevel=2)
+        return paths
+
+    def _write(self, name: FilePath, overwrite: bool) -> list[Path]:
         stem = str(name).strip().strip('"').removesuffix(".csv")
         if not stem or stem.endswith(("/", "\\")):
             raise ValueError("type a name for the files")
-        paths = [user_path(stem + ending) for ending in (".csv", "-tour.csv", ".png")]
         with DRAWING:
-            table = instance_bytes(self.instance, (COST_COLUMN, cost_text(self.f)))
-            contents = (table, tour_bytes(self.instance, self.tour.order), png(self.snapshot()))
+            contents = files_of(self.store.state, self._chosen(), png(self.snapshot()))
+        files = {user_path(stem + ending): data for ending, data in contents.items()}
+        paths = list(files)
         paths[0].parent.mkdir(parents=True, exist_ok=True)
-        save_all(dict(zip(paths, contents, strict=True)), overwrite)
+        save_all(files, overwrite)
         return paths
 
     def restore(self) -> None:
@@ -139,16 +200,18 @@ class Workbench(Explorer):
         super().restore()
 
     def draw(self, *axes: Any) -> str:
-        state, chosen = self.store.state, self._chosen()
+        state = self.store.state
+        chosen = self._chosen()
         if carts := draw_state(state, chosen, *axes):
             self.screen.race(self.f, carts)
-        self.hint = offer_gestures(self.store, self.screen, axes[0], self.building)
-        is_missing = self.shown.value not in (_BEST, chosen["solver"])
-        return f"{self.shown.value} has no tour here. " * is_missing + verdict(state, chosen)
+        self.hint = offer_gestures(self.store, self.screen, axes[0])
+        if self.shown.value not in (_BEST, chosen["solver"]):
+            return f"{self.shown.value} has no tour here. {verdict(state, chosen)}"
+        return verdict(state, chosen)
 
-    def still_text(self) -> str:
-        cells, reasons = results_table(self.store.state.rows)
-        return "\n".join([self.caption, *map("  |  ".join, [HEADER, *cells]), reasons])
+    def snapshot(self, least_lines: int = 0) -> Image.Image:
+        """The picture and its caption, above the table of results."""
+        return with_results(super().snapshot(least_lines), self.store.state.rows)
 
     def _chosen(self) -> Row:
         state = self.store.state
@@ -156,9 +219,10 @@ class Workbench(Explorer):
         return next(named, state.best)
 
     def _take_f(self, f: CostFunction) -> None:
-        """The steps of one slider are one gesture."""
-        slides = type(f) is type(self.f) and isinstance(f, CostFamily)
-        moved = [name for name, x in vars(f).items() if x != vars(self.f)[name]] if slides else None
+        """Moves of one slider are one gesture, until something else is changed."""
+        moved = None
+        if type(f) is type(self.f) and isinstance(f, CostFamily):
+            moved = [name for name, value in vars(f).items() if value != vars(self.f)[name]]
         self.store.change(State.with_f, f, gesture=moved)
 
     def _restart(self, _: object) -> None:
@@ -166,21 +230,23 @@ class Workbench(Explorer):
 
     def _save_as_named(self) -> None:
         try:
-            paths = self.save(self.file_name.value, self.overwrite.value)
+            paths = self._write(self.file_name.value, self.overwrite.value)
         except (ValueError, OSError) as error:
             cause = str(error).replace("pass overwrite=True", "tick the box to overwrite")
             raise ValueError(f"Nothing was saved: {cause}") from error
-        self.overwrite.value, text = False, f"Saved {', '.join(map(str, paths))}."
-        is_lost = cost_text(self.f).startswith(UNWRITTEN)
-        self.store.tell(text + " Of a Python function f, only the name is saved." * is_lost)
+        self.overwrite.value = False
+        self.store.tell(f"Saved {', '.join(map(str, paths))}. {omission(self.store.state)}".strip())
 
     def _show(self, state: State) -> None:
-        case, total = state.case, float(state.case.instance.weights.sum())
+        case = state.case
+        total = float(case.instance.weights.sum())
         if (case.f, total) != (self.cost.value, self._total):
             self.cost.reset(case.f, total)
-        self._total, self.start.value, self.free.value = total, case.given[0], case.start is None
-        self.building.disabled = is_large = case.instance.n > MOST_LABELLED
-        self.building.value = not is_large and (self.building.value or bool(state.placed))
+        self._total = total
+        self.start.value = case.given[0]
+        self.free.value = case.start is None
+        self.building.disabled = case.instance.n > MOST_LABELLED
+        self.building.value = state.is_building and not self.building.disabled
         self.run_button.disabled = not state.pending
         self.undo_button.disabled = not self.store.past
         self.redo_button.disabled = not self.store.future

@@ -4,7 +4,6 @@ import math
 from functools import partial
 from typing import Any
 
-from ipywidgets import Checkbox
 from matplotlib.axes import Axes
 
 from ...drawing.scene import record_on
@@ -17,7 +16,7 @@ from .state import State
 from .store import StateStore
 
 
-def offer_gestures(store: StateStore, screen: Screen, ax: Axes, building: Checkbox) -> str:
+def offer_gestures(store: StateStore, screen: Screen, ax: Axes) -> str:
     """Make the cities that are drawn on `ax` touchable. Returns a hint that says how."""
     instance = store.state.case.instance
     if instance.n > MOST_LABELLED:
@@ -27,28 +26,25 @@ def offer_gestures(store: StateStore, screen: Screen, ax: Axes, building: Checkb
     unit = 10.0 ** (power - 1 if power > 0 else max(power, -300))
 
     def move(city: int, place: Any) -> None:
-        store.change(State.edited, city, "place", place, gesture=("drag", city))
+        store.change(State.moved, city, place, gesture=("drag", city))
         if not screen.dragging:
             store.gesture = None
 
     def reweigh(by: float, city: int) -> None:
-        store.change(State.edited, city, "weight", max(tidy(instance.weights[city] + by), 0))
-
-    def visit(city: int) -> None:
-        is_last = store.state.case.given[store.state.placed :] == [city]
-        store.change(State.visiting, city)
-        building.value = not is_last  # or the next click would undo the work
+        store.change(State.reweighed, city, max(tidy(instance.weights[city] + by), 0))
 
     def add(point: Any) -> None:
         place = point[0] if isinstance(instance, PathInstance) else point
         if isinstance(instance, StarInstance):
-            step, radius = tidy_step(instance.radii), record_on(ax, instance).radius_at(point)
+            step = tidy_step(instance.radii)
+            radius = record_on(ax, instance).radius_at(point)
             place = tidy(step * max(round(radius / step), 1))
         store.change(State.added, place, unit)
 
     keys = {"+": partial(reweigh, unit), "-": partial(reweigh, -unit)}
     keys["Delete"] = partial(store.change, State.removed)
-    if building.value:
+    if store.state.is_building:
+        visit = partial(store.change, State.visiting)
         screen.cities(ax, move, visit, "go there next, or take it back", keys=keys)
         return "Left map: click the cities in the order of your tour, the start first."
     screen.cities(ax, move, partial(store.change, State.selecting), "select it", keys=keys)

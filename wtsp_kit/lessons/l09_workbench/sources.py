@@ -1,6 +1,5 @@
 """The workbench's first tab: an example, a random instance, or files."""
 
-import re
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from functools import partial
@@ -12,25 +11,23 @@ import ipywidgets as widgets
 import traitlets
 
 from ...drawing.outputs import escape
-from ...files.cost_text import parse_cost
-from ...files.opening import read_any
 from ...files.saving import user_path
 from ...files.text import MOST_BYTES, TextFile, decode, load_text
 from ...model.examples import EXAMPLES, KINDS, random_instance
 from ...model.jit import HAS_NUMBA
 from ...widgets.controls import LABELLED, checkbox, dropdown, row
+from .loading import opened
 from .state import State
 from .store import Change, StateStore, refusing
 from .thief import Packed
-
-_ADVICE_FOR_CODE = " or pass encoding=|; give read_tour this instance"
 
 
 class Upload(anywidget.AnyWidget):
     """As in ipywidgets' FileUpload, `value` has each file's name, size and content."""
 
     _esm = Path(__file__).with_name("upload.js").read_text(encoding="utf-8")
-    most_bytes, value = traitlets.Int(MOST_BYTES).tag(sync=True), traitlets.Any(())
+    most_bytes = traitlets.Int(MOST_BYTES).tag(sync=True)
+    value = traitlets.Any(())
 
     def __init__(self) -> None:
         super().__init__()
@@ -49,14 +46,21 @@ class Upload(anywidget.AnyWidget):
 
 class Sources(widgets.VBox):
     def __init__(self, store: StateStore) -> None:
-        self._store, self.worker, self.message = store, store.worker, store.message
+        self._store = store
+        self.worker = store.worker
+        self.message = store.message
         self.example = dropdown("example", EXAMPLES, 160, value=None)
         self.kind = dropdown("or a random", KINDS, 170)
-        self.size, self.seed = count_box("cities", 30, 125), count_box("seed", 0, 105)
+        self.size = count_box("cities", 30, 125)
+        self.seed = count_box("seed", 0, 105)
         self.make_button = store.button("Make it", self._make_random)
         self.upload = Upload()
-        self.path = widgets.Text(description="or a file on the server", style=LABELLED)
-        self.path.layout.width, self.path.placeholder = "380px", "its path"
+        self.path = widgets.Text(
+            description="or a file on the server",
+            placeholder="its path",
+            style=LABELLED,
+            layout={"width": "380px"},
+        )
         self.open_button = store.button("Open", self._open_path)
         self.flatten = checkbox("put a .ttp on the line", False)
         self.note = widgets.HTML(layout={"flex": "1 1 300px"})
@@ -76,7 +80,8 @@ class Sources(widgets.VBox):
         self.path.on_msg(lambda *_: self.open_button.click())  # the box sends nothing but Enter
 
     def show(self, state: State) -> None:
-        thief, instance = state.thief, state.case.instance
+        thief = state.thief
+        instance = state.case.instance
         self.example.value = next((name for name, e in EXAMPLES.items() if e == instance), None)
         text = f"{state.note} {thief or ''}".strip()
         if thief and (state.case.f, state.case.given) != (thief.original.f, thief.solution.order):
@@ -85,7 +90,8 @@ class Sources(widgets.VBox):
         self.gap_button.layout.display = None if thief and not thief.verdict else "none"
         self.choice.layout.display = None if thief and thief.choices > 1 else "none"
         if thief:
-            self.flatten.value, self.choice.value = thief.flat, thief.index + 1
+            self.flatten.value = thief.flat
+            self.choice.value = thief.index + 1
 
     def _make_random(self) -> None:
         self._store.change(
@@ -112,11 +118,13 @@ class Sources(widgets.VBox):
         self._open(path.name, map(load_text, [path]))
 
     def _open(self, names: str, files: Iterable[TextFile]) -> None:
-        state, flat = self._store.state, self.flatten.value
-        self._store.run(f"loading {names}", _loading(_opened, state, files, flat))
+        read = partial(opened, self._store.state, files, self.flatten.value)
+        self._store.run(f"loading {names}", _loading(read))
 
     def _repack(self, _: object) -> None:
-        state, flat, index = self._store.state, self.flatten.value, self.choice.value - 1
+        state = self._store.state
+        flat = self.flatten.value
+        index = self.choice.value - 1
         if thief := state.thief:
             pack = partial(Packed.of, thief.original, thief.source, flat, thief.file, index)
             self._store.run("packing", _loading(lambda: state.packed(pack())))
@@ -125,9 +133,9 @@ class Sources(widgets.VBox):
         self._store.run("finding the true gap", _judging(self._store.state), may_stop=False)
 
 
-def _loading(read: Callable[..., State], *arguments: Any) -> Iterator[Change]:
+def _loading(read: Callable[[], State]) -> Iterator[Change]:
     with refusing():
-        state = read(*arguments)
+        state = read()
     yield lambda _: state
     # Whoever brings a solution on a line wants its gap. In plain Python that may take hours.
     if HAS_NUMBA and state.thief and state.thief.choices and state.thief.is_on_line:
@@ -137,35 +145,6 @@ def _loading(read: Callable[..., State], *arguments: Any) -> Iterator[Change]:
 def _judging(state: State) -> Iterator[Change]:
     thief = state.thief and state.thief.judged()
     yield lambda state: replace(state, thief=thief)
-
-
-def _opened(state: State, given: Iterable[TextFile], flat: bool) -> State:
-    texts = list(given)
-    files = [read_any(text) for text in texts]
-    maps = [file for file in files if file.kind in ("instance", "problem")]
-    answers = [file for file in files if file.kind in ("tour", "solution")]
-    if len(maps) > 1 or len(answers) > 1:
-        raise ValueError("upload one instance at a time, with at most one solution or tour")
-    instance, problem = (maps[0].instance, maps[0].problem) if maps else (None, None)
-    answer = answers[0] if answers else None
-    notes = [f"Loaded {' and '.join(file.name for file in files)}"]
-    notes += [note for file in files for note in file.notes]
-    if answer and answer.kind == "solution" and problem is None:
-        if maps or state.thief is None:
-            raise ValueError(f"{answer.name} is a thief's solution; upload its .ttp file first")
-        state = state.packed(Packed.of(state.thief.original, state.thief.source, flat, answer))
-    elif problem is not None:
-        state = state.packed(Packed.of(problem, maps[0].name, flat, answer))
-    elif instance is not None:
-        try:
-            f = parse_cost(texts[files.index(maps[0])])
-        except ValueError as doubt:  # the instance is good without it
-            f, notes = None, [*notes, str(doubt)]
-        order = answer.tour_for(instance) if answer else None
-        state = state.loaded(instance, order, f, maps[0].name)
-    else:
-        state = state.with_tour(answers[0].tour_for(state.case.instance))
-    return replace(state, note=re.sub(_ADVICE_FOR_CODE, "", ". ".join(notes)) + ".")
 
 
 def count_box(label: str, value: int, width: int) -> widgets.IntText:

@@ -1,6 +1,5 @@
 """The one place where the workbench's state is replaced, and its earlier states are kept."""
 
-import time
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from functools import partial
@@ -17,7 +16,6 @@ from .worker import Stopped, Worker
 Change = Callable[[State], State]
 _MOST_UNDONE = 50
 _MOST_CITIES_KEPT = 1_000_000
-_PAUSE = 2  # seconds of rest that end a gesture
 
 
 @contextmanager
@@ -36,12 +34,14 @@ class StateStore:
     """
 
     def __init__(self, state: State) -> None:
-        self.state, self._showing, self._changed_at = state, False, 0.0
+        self.state = state
+        self._showing = False
         self.past: list[State] = []
         self.future: list[State] = []
         self.gesture: object = None
         self.views: list[Callable[[State], object]] = []
-        self.worker, self.message = Worker(self.tell), widgets.HTML()
+        self.worker = Worker(self.tell)
+        self.message = widgets.HTML()
 
     def watch(self, control: Any, action: Callable[[Any], object]) -> None:
         """Call `action` with each value that the user, and not a view, gives to `control`."""
@@ -52,7 +52,7 @@ class StateStore:
         return button(label, partial(self._attempt, action)).add_class("wtsp-once")
 
     def change(self, method: Callable[..., State], *arguments: Any, gesture: object = None) -> None:
-        """Go to `method(state, *arguments)`. The changes of one `gesture` are undone together."""
+        """Go to `method(state, *arguments)`. Successive changes of one `gesture` are one to Undo."""
         with DRAWING:
             with refusing():
                 new = method(self.state, *arguments)
@@ -73,9 +73,14 @@ class StateStore:
 
     def tell(self, news: BaseException | str | None) -> None:
         """Show the state, and under the controls what has happened."""
-        news = f"Stopped {news}." if isinstance(news, Stopped) else news or ""
-        text = news if isinstance(news, str | ValueError | OSError) else repr(news)
-        self.message.value = escape(text) if isinstance(news, str) else alert(text)
+        if isinstance(news, Stopped):
+            news = f"Stopped {news}."
+        if isinstance(news, BaseException):
+            self.message.value = alert(
+                news if isinstance(news, ValueError | OSError) else repr(news)
+            )
+        else:
+            self.message.value = escape(news or "")
         self.show()
 
     def show(self) -> None:
@@ -103,10 +108,10 @@ class StateStore:
 
     def _remembering(self, new: State, gesture: object = None) -> State:
         if new.case is not self.state.case or new.placed != self.state.placed:
-            now = time.monotonic()
-            if gesture is None or gesture != self.gesture or now > self._changed_at + _PAUSE:
+            if gesture is None or gesture != self.gesture:
                 self.past = [*self.past, self.state][-_MOST_UNDONE:]
-            self.future, self.gesture, self._changed_at = [], gesture, now
+            self.future = []
+            self.gesture = gesture
             while sum(kept.case.instance.n for kept in self.past[1:]) > _MOST_CITIES_KEPT:
                 del self.past[0]
         return new
@@ -120,7 +125,8 @@ class StateStore:
 
     def _replace(self, new: State) -> None:
         """A job whose results would be those of another case is stopped."""
-        is_outdated, self.state = new.rows is not self.state.rows, new
+        is_outdated = new.rows is not self.state.rows
+        self.state = new
         if is_outdated and self.worker.busy:
             return self.worker.stop()
         self.tell(None)

@@ -11,6 +11,7 @@ from ...thief.optimum import solve_thief_on_line
 from ...thief.packing import pack_iterative
 from ...thief.problem import ThiefProblem, ThiefSolution
 from ...thief.s5 import solve_s5
+from .saved_work import saved_tours
 
 
 @dataclass(frozen=True)
@@ -62,13 +63,13 @@ class Packed:
                 "tick “put a .ttp on the line” to measure the gap there"
             )
         best = solve_thief_on_line(self.problem).objective
-        gap, mended, rest = true_gap(self.problem, self.solution, best).values()
+        gap, by_tour, by_items = true_gap(self.problem, self.solution, best).values()
         text = (
             f"The true optimum is {best:,.2f}, so the gap is {best - self.solution.objective:,.2f}"
         )
         if best:  # there are no percentages of 0
-            text += f", or {gap:,.2f}%: a better tour mends {mended:,.2f}%"
-            text += f", and {rest:,.2f}% needs other items"
+            text += f", or {gap:,.2f}%: a better tour mends {by_tour:,.2f}%"
+            text += f", and {by_items:,.2f}% needs other items"
         return replace(self, verdict=f" {text}." if gap else " That is the true optimum.")
 
     def __str__(self) -> str:
@@ -77,12 +78,19 @@ class Packed:
         elif self.file.kind == "tour":
             packer = "PackIterative along your tour"
         else:
-            packer = "your solution" + f" {self.index + 1} of {self.choices}" * (self.choices > 1)
-        ours, name = self.solution.objective, self.original.name or "The problem"
-        name += " on the line" * self.flat
-        return f"{name}, packed by {packer}: objective {ours:,.2f}.{self.verdict}"
+            packer = "your solution"
+        if self.choices > 1:
+            packer += f" {self.index + 1} of {self.choices}"
+        name = self.original.name or "The problem"
+        if self.flat:
+            name += " on the line"
+        return (
+            f"{name}, packed by {packer}: objective {self.solution.objective:,.2f}.{self.verdict}"
+        )
 
 
 def tour_for(file: Contents, n: int) -> list[int]:
-    """The file's tour as it is numbered there, if it is one of n cities."""
-    return file.tour_for(PathInstance(range(n), [0] * n))
+    """The user's tour as it is numbered in the file, if it is one of n cities."""
+    order = file.tour_for(PathInstance(range(n), [0] * n))
+    saved = file.file and saved_tours(file.file)
+    return saved.yours if saved else order

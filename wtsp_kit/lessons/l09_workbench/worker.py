@@ -20,9 +20,11 @@ class Worker(widgets.HBox):
 
     def __init__(self, tell: Callable[[BaseException], None]) -> None:
         self.bar = widgets.FloatProgress(min=0, max=1, layout={"width": "110px"})
-        self.status, self.stop_button = widgets.HTML(), button("Stop", self.stop)
+        self.status = widgets.HTML()
+        self.stop_button = button("Stop", self.stop)
         super().__init__([self.bar, self.stop_button, self.status], layout={"display": "none"})
-        self._tell, self.title = tell, ""
+        self._tell = tell
+        self.title = ""
         self._job: object = None
         self._threads: list[threading.Thread] = []
 
@@ -55,7 +57,9 @@ class Worker(widgets.HBox):
 
         with DRAWING:
             self.stop()
-            self._job, self.title, self.layout.display = job, title, None
+            self._job = job
+            self.title = title
+            self.layout.display = None
             self.status.value = escape(f"Busy {title}…")
             thread = threading.Thread(target=work, daemon=True)
             try:
@@ -75,6 +79,7 @@ class Worker(widgets.HBox):
     def _end(self, job: object, outcome: BaseException | None) -> None:
         with DRAWING:
             if self.busy and self._job is job:
-                self._job, self.layout.display = None, "none"
+                self._job = None
+                self.layout.display = "none"
                 if outcome:
                     self._tell(outcome)
