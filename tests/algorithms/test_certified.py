@@ -6,7 +6,7 @@ import signal
 import subprocess
 import sys
 import time
-from itertools import combinations
+from itertools import combinations, permutations
 
 import numpy as np
 import pytest
@@ -22,7 +22,7 @@ from wtsp_kit.algorithms.certified.prices import Prices
 from wtsp_kit.algorithms.certified.search import search
 from wtsp_kit.algorithms.certified.walks import Walks, least_loads
 from wtsp_kit.model.progress import reporting_to
-from wtsp_kit.model.tours import costed
+from wtsp_kit.model.tours import costed, tour_legs
 
 small_maps = oracle.instances(most=7).filter(lambda instance: instance.n > 3)
 
@@ -32,6 +32,10 @@ def unaided(instance, f, *arguments, stages=solver.STAGES):
         patch.setattr(solver, "improve_tour", lambda i, f, order, *_, **__: costed(i, order, f))
         patch.setattr(solver, "STAGES", stages)
         return wk.solve_certified(instance, f, *arguments, effort=len(stages))
+
+
+def one_stage(neighbours, rounds, endings):
+    return [solver.Stage(kicks=0, ticks=2, neighbours=neighbours, rounds=rounds, endings=endings)]
 
 
 def relaxed(instance, f, ticks=2, neighbours=2):
@@ -71,29 +75,31 @@ def test_any_prices_ticks_memory_and_width_give_a_bound(instance, f, ticks, neig
     walks, prices = relaxed(instance, f, ticks, neighbours)
     prices.values = rng.normal(0, 10.0 ** rng.integers(-1, 3), len(prices.values))
     gains, owed = prices.terms(prices.values)
-    least, _ = walks.narrow(
-        gains, optimum * 1.001 + 1e-6 - owed, 0.5
-    )  # must spare the optimal tour
+    ceiling = optimum * 1.001 + 1e-6  # spares the optimal tour
+    least, _ = walks.narrow(gains, ceiling - owed, 0.5)
     assert least + owed <= optimum * (1 + 1e-12)
-    assert searched(walks, prices, width=rng.integers(1, 4))[0] <= optimum * (1 + 1e-12)
+    assert searched(walks, prices, width=rng.integers(1, 4)).bound <= optimum * (1 + 1e-12)
     # A search that counted a city's price twice, or never, would miss this.
-    assert searched(walks, prices, optimum * 1.001 + 1e-6)[0] == pytest.approx(optimum)
+    assert searched(walks, prices, ceiling).bound == pytest.approx(optimum)
 
 
 @pytest.mark.parametrize("seed", range(12))
 def test_narrow_searches_and_short_memories_stay_below_held_karp(seed, monkeypatch):
-    monkeypatch.setattr(walks_module, "_MOST_MEMORIES", 1 + seed % 4)
+    monkeypatch.setattr(walks_module, "_MOST_WALKS_A_STATE", 1 + seed % 4)
     monkeypatch.setattr(search_module, "_BLOCK", 7)
     instance = clustered(13, 3, seed) if seed % 2 else wk.random_instance("plane", 13, seed)
     f = [wk.Affine(1, 0.1), wk.Power(2), wk.Step([25], [0, 1])][seed % 3]
     optimum = wk.solve_exact(instance, f).cost
-    assert 0 < unaided(instance, f, stages=[(0, 2, 5, 2, 13 * 4)]).lower_bound <= optimum
-    assert unaided(instance, f, stages=[(0, 2, 5, 2, 10**7)]).cost == pytest.approx(optimum)
+    narrow = one_stage(neighbours=5, rounds=2, endings=13 * 4)
+    wide = one_stage(neighbours=5, rounds=2, endings=10**7)
+    assert 0 < unaided(instance, f, stages=narrow).lower_bound <= optimum
+    assert unaided(instance, f, stages=wide).cost == pytest.approx(optimum)
 
 
 def test_more_cities_than_a_word_has_bits_agree_with_the_path_dp():
     line, f = wk.random_instance("line", 66), wk.Power(2)
-    tour, optimum = unaided(line, f, stages=[(0, 2, 3, 3, 10_000)]), wk.solve_path(line, f).cost
+    tour = unaided(line, f, stages=one_stage(neighbours=3, rounds=3, endings=10_000))
+    optimum = wk.solve_path(line, f).cost
     assert 0.5 * optimum < tour.lower_bound <= optimum
     circle = np.exp(2j * np.pi * np.arange(70) / 70)
     ring = wk.PlaneInstance(np.c_[circle.real, circle.imag], np.ones(70))
@@ -116,8 +122,42 @@ def test_a_load_on_the_edge_of_a_step_is_not_rounded_over_it():
     line = wk.PathInstance([0, 1, 2, 3], [0, 0.1, 0.2, 0.3])
     assert unaided(line, wk.Step([0.6], [0, 1])).lower_bound == 0
     walks, prices = relaxed(line.replace(weights=[0.1, 0.2, 0.3, 0]), wk.Step([0.6]))
-    assert walks.cheapest(walks.network(walks.windows), np.zeros((4, 4)))[0] == 0
-    assert searched(walks, prices)[0] == 0
+    assert walks.cheapest(walks.network(walks.windows), np.zeros((4, 4))).cost == 0
+    assert searched(walks, prices).bound == 0
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_weights_in_tenths_get_the_true_optimum_when_steps_lie_on_reachable_loads(seed):
+    rng = np.random.default_rng(seed)
+    weights = rng.integers(1, 10, 7) / 10
+    instance = wk.PlaneInstance(rng.uniform(0, 10, (7, 2)), weights)
+    # Steps at the loads of an optimal tour, or one float below: the last bit decides its cost.
+    order = wk.solve_exact(instance, wk.Affine(1, 1)).order
+    edges = tour_legs(instance, order).loads[1:]
+    f = wk.Step(np.nextafter(edges, 0) if seed % 2 else edges, 2.0 ** np.arange(7))
+    optimum = min(wk.tour_cost(instance, [0, *rest], f) for rest in permutations(range(1, 7)))
+    tour = unaided(instance, f)
+    assert tour.proved and tour.lower_bound <= optimum == pytest.approx(tour.cost)
+
+
+def test_the_search_weighs_a_set_of_two_words_to_the_same_bit_as_a_tour_does():
+    rng = np.random.default_rng(0)
+    weights = np.append(rng.integers(1, 100, 69) / 10, 0)
+    line = wk.PathInstance(np.arange(70), weights)
+    walks, _ = relaxed(line, lambda load: load)
+    for _ in range(20):
+        collected = rng.permutation(69)
+        sets = np.cumsum(search_module._singletons(70)[collected], axis=0)
+        loads = tour_legs(line, [69, *collected]).loads[1:]
+        assert search_module._true_rates(walks, sets).tolist() == loads.tolist()
+
+
+def test_a_step_that_dips_at_one_reachable_load_of_thousands_is_refused():
+    weights = np.array([0, 1, 2, *2 ** np.arange(3, 15)])
+    assert len(weights) == 15 and sum(w for w in weights if w & 25755) == 25755
+    instance = wk.random_instance("plane", 15).replace(weights=weights)
+    with pytest.raises(ValueError, match="monotone"):
+        wk.solve_certified(instance, wk.Step([25754.5, 25755], [1, 0, 1]))
 
 
 def test_an_infinite_first_tour_gives_way_to_one_that_ends_with_a_leg_of_length_zero():
@@ -141,7 +181,7 @@ def test_a_negative_price_on_a_cluster_does_not_overcharge_a_tour_that_enters_it
     optimum = wk.solve_exact(line, f, 3).cost
     gains, owed = prices.terms(prices.values)
     assert gains[3, 0] + gains[2, 1] >= owed  # the tour 3, 0, 2, 1 earns no less than it owes
-    assert searched(walks, prices, width=1)[0] <= optimum
+    assert searched(walks, prices, width=1).bound <= optimum
 
 
 def test_huge_prices_do_not_round_the_bound_upward():
@@ -156,7 +196,8 @@ def test_huge_prices_do_not_round_the_bound_upward():
 
 
 def test_prices_on_clusters_make_walks_travel_between_them(monkeypatch):
-    instance, f, stages = clustered(24, 3, 0), wk.Affine(1, 0.02), [(0, 2, 3, 4, 24)]
+    instance, f = clustered(24, 3, 0), wk.Affine(1, 0.02)
+    stages = one_stage(neighbours=3, rounds=4, endings=24)
     order = wk.improve_tour(instance, f, range(24), kicks=100).order
     priced = unaided(instance, f, 0, order, stages=stages)
     monkeypatch.setattr("wtsp_kit.algorithms.certified.prices._APART", math.inf)
@@ -186,12 +227,12 @@ def test_a_published_optimum_is_proved(benchmarks):
 @pytest.mark.parametrize(
     ("changes", "message"),
     [
-        ({"instance": wk.random_instance("plane", 100_000)}, "at most 200 cities, got 100,000"),
-        ({"f": lambda w: 1 / (1 + w)}, "solve_certified needs a monotone"),
-        ({"order": [1, 0, 2, 3]}, "order begins at city 1, but start is 0"),
-        ({"order": [0, 1, 2]}, "order leaves out city 3"),
-        ({"start": None}, "start is None; expected a whole number from 0 to 3"),
-        ({"effort": 0.5}, "effort is 0.5; expected a whole number from 1 to 5"),
+        ({"instance": wk.random_instance("plane", 100_000)}, "at most 200 cities"),
+        ({"f": lambda w: 1 / (1 + w)}, "monotone"),
+        ({"order": [1, 0, 2, 3]}, "begins at city 1"),
+        ({"order": [0, 1, 2]}, "leaves out city 3"),
+        ({"start": None}, "start is None"),
+        ({"effort": 0.5}, "effort is 0.5"),
     ],
 )
 def test_bad_input_is_named(changes, message):

@@ -1,36 +1,64 @@
-"""`solve_certified`: ever finer walks, each with its prices and its search, until the gap closes."""
+"""`solve_certified`: a better tour and a higher bound in turn, until the two meet.
+
+The work comes in *stages*. Each improves the incumbent by local search, builds the walks, tunes the
+prices, and runs the pruned search. An easy map is proved by an early, cheap stage. The next has finer
+ticks, longer memories and a wider search, and begins from the last one's tour and prices.
+"""
 
 from dataclasses import dataclass
 from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 
-from ...model.checks import Order, permutation, whole_number
+from ...model.checks import Floats, Ints, Order, permutation, whole_number
 from ...model.costs import CostFunction
 from ...model.instances import Instance, require_any
 from ...model.loads import evaluate, require_monotone
 from ...model.progress import progress
 from ...model.tours import Tour, cheapest, cost_ratio, costed, rotated, tour_legs
 from ..improve import improve_tour
-from .prices import ROUNDING, STEPS_A_ROUND, Prices
+from .prices import MOVES_A_ROUND, ROUNDING, Prices
 from .search import search
 from .walks import Walks
 
 MOST_CITIES = 200
-TOLERANCE = 1e-9
-# Kicks of local search a city, ticks a city, neighbours, rounds of pricing, states of the search.
+TOLERANCE = 1e-9  # a gap this small counts as none
+_FEWEST_SHARES = 75  # a small map gets no wider a search than one of this many cities
+
+
+class Stage(NamedTuple):
+    """How hard one stage tries."""
+
+    kicks: int  # of local search, for each city; a kick is a random change, which is then repaired
+    ticks: int  # of a city, on average
+    neighbours: int  # of each city
+    rounds: int  # of tuning the prices
+    endings: int  # that the search may keep, shared equally among its layers
+
+
 STAGES = (
-    (4, 2, 3, 4, 500_000),
-    (4, 6, 6, 2, 3_000_000),
-    (10, 12, 7, 3, 15_000_000),
-    (20, 24, 8, 2, 60_000_000),
-    (80, 48, 9, 6, 240_000_000),
+    Stage(kicks=4, ticks=2, neighbours=3, rounds=4, endings=500_000),
+    Stage(kicks=4, ticks=6, neighbours=6, rounds=2, endings=3_000_000),
+    Stage(kicks=10, ticks=12, neighbours=7, rounds=3, endings=15_000_000),
+    Stage(kicks=20, ticks=24, neighbours=8, rounds=2, endings=60_000_000),
+    Stage(kicks=80, ticks=48, neighbours=9, rounds=6, endings=240_000_000),
 )
 
 
 @dataclass(frozen=True)
 class CertifiedTour(Tour):
-    """A tour, and a cost that no tour from the same start can go below."""
+    """A tour, and a cost that no tour from the same start can go below.
+
+    Attributes:
+        order: Every city once, the start first.
+        cost: The tour's `tour_cost`.
+        lower_bound: At most OPT.
+
+    >>> tour = CertifiedTour([0, 2, 1], cost=50.0, lower_bound=40.0)
+    >>> tour.gap, tour.proved
+    (0.25, False)
+    """
 
     lower_bound: float
 
@@ -49,10 +77,28 @@ class CertifiedTour(Tour):
 def solve_certified(
     instance: Instance, f: CostFunction, start: int = 0, order: Order | None = None, effort: int = 4
 ) -> CertifiedTour:
-    """A tour no worse than `order`, with a lower bound. Any map of up to 200 cities, monotone f.
+    """A good tour on any map, with a lower bound that often proves it optimal.
 
-    State-space relaxation with prices and ng-routes gives the bound, which then prunes Held–Karp.
-    It stops at a proof, or after `effort` stages (1 to 5), each a few times as long as the last.
+    Priced walks give the bound, which then prunes Held–Karp. This is not in the paper: lesson 12
+    proves the method and credits its sources, of which Roberti and Mingozzi (2014) is the closest.
+    A proof can take exponential time, so `effort` caps the work.
+
+    Args:
+        instance: Any instance of up to 200 cities. Without numba, keep to about 15.
+        f: A monotone cost function.
+        start: The city where the tour begins and ends.
+        order: A tour from `start` to begin from, if you have one.
+        effort: The most stages to run, from 1 to 5. Each takes a few times as long as the last, and
+            a proof ends the run. The default is sized for 1 GB of memory; 5 can need several.
+
+    Returns:
+        A tour that costs no more than `order`. No tour from `start` costs less than its
+        `lower_bound`. Its `gap` says how far apart the two are, and `proved` whether they meet.
+        More effort never widens the gap.
+
+    Raises:
+        ValueError: If there are too many cities, f is seen to decrease, or `order` is no tour from
+            `start`.
 
     >>> from wtsp_kit import Affine, PathInstance
     >>> tour = solve_certified(PathInstance([0, 1, 3, 7], [4, 9, 1, 2]), Affine(1, 1))
@@ -62,33 +108,54 @@ def solve_certified(
     require_any(
         instance, "solve_certified", MOST_CITIES, "; improve_tour takes more, with no bound"
     )
-    n, stages = instance.n, STAGES[: whole_number(effort, "effort", 1, len(STAGES))]
+    n = instance.n
+    stages = STAGES[: whole_number(effort, "effort", 1, len(STAGES))]
     start = whole_number(start, "start", most=n - 1)
     require_monotone(f, instance.weights, start, "solve_certified")
     order = permutation(rotated(range(n), start) if order is None else order, n)
     if order[0] != start:
         raise ValueError(f"order begins at city {order[0]}, but start is {start}")
-    work = sum(ticks * (rounds * STEPS_A_ROUND + n) for _, ticks, _, rounds, _ in stages)
+
+    # For the progress bar, a step is a move of the prices or a layer, and counts by its ticks.
+    work = sum(stage.ticks * (stage.rounds * MOVES_A_ROUND + n) for stage in stages)
     with progress("solve_certified", work) as advance, np.errstate(over="ignore", invalid="ignore"):
-        best, bound = improve_tour(instance, f, order, kicks=0), 0.0
-        if n <= 3:  # both tours have been tried
+        best = improve_tour(instance, f, order, kicks=0)
+        if n <= 3:  # there are at most two tours, and both have been tried
             return CertifiedTour(best.order, best.cost, best.cost)
-        # Numbered along a tour, cities that are near each other seldom share a bit of memory.
-        cities = np.roll(best.order, -1)
-        d = instance.matrix()[np.ix_(cities, cities)]
-        d = np.minimum(d, d.T)  # walks are also run backward, and a matrix may be a little uneven
-        weights = np.append(instance.weights[cities[:-1]], 0)
-        prices = Prices(d, evaluate(f, tour_legs(instance, best.order).loads), best.cost)
-        for seed, (kicks, ticks, neighbours, rounds, states) in enumerate(stages):
-            best = improve_tour(instance, f, best.order, seed, kicks * n)
-            ceiling, pulse = best.cost * (1 - TOLERANCE / 2), partial(advance, ticks)
-            walks = Walks(d, weights, f, ticks, neighbours)
-            by_walks = prices.tune(walks, rounds, ceiling, pulse)
-            by_search, found = search(walks, prices, ceiling, states // max(n, 75), pulse)
-            if found:
-                best = cheapest([best, costed(instance, cities[found], f)])
+        cities, d, weights = _renumbered(instance, best.order)
+        rates_on_arrival = evaluate(f, tour_legs(instance, best.order).loads)
+        prices = Prices(d, rates_on_arrival, best.cost)
+        lower_bound = 0.0
+        for number, stage in enumerate(stages):
+            report_step = partial(advance, stage.ticks)
+            best = improve_tour(instance, f, best.order, seed=number, kicks=stage.kicks * n)
+            # Far enough below the incumbent to rule out its ties, and near enough for a proof.
+            ceiling = best.cost * (1 - TOLERANCE / 2)
+            walks = Walks(d, weights, f, stage.ticks, stage.neighbours)
+            walks_bound = prices.tune(walks, stage.rounds, ceiling, report_step)
+            width = stage.endings // max(n, _FEWEST_SHARES)
+            certificate = search(walks, prices, ceiling, width, report_step)
+            if certificate.order:
+                best = cheapest([best, costed(instance, cities[certificate.order], f)])
             # Legs were closed to tours above the ceiling, so no bound counts beyond it.
-            bound = max(bound, min(max(by_walks, by_search), ceiling) * (1 - ROUNDING))
-            if (tour := CertifiedTour(best.order, best.cost, bound)).proved:
+            stage_bound = min(max(walks_bound, certificate.bound), ceiling)
+            lower_bound = max(lower_bound, stage_bound * (1 - ROUNDING))
+            tour = CertifiedTour(best.order, best.cost, lower_bound)
+            if tour.proved:
                 break
     return tour
+
+
+def _renumbered(instance: Instance, order: Order) -> tuple[Ints, Floats, Floats]:
+    """The cities numbered along the tour `order`, with home last.
+
+    Cities that are near each other then seldom share a bit of a memory.
+
+    Returns:
+        For each new number, the city's old one; then the distances and the weights, by new numbers.
+    """
+    cities = np.roll(order, -1)
+    d = instance.matrix()[np.ix_(cities, cities)]
+    d = np.minimum(d, d.T)  # walks are also run backward, and a matrix may be a little uneven
+    weights = np.append(instance.weights[cities[:-1]], 0)
+    return cities, d, weights
