@@ -1,4 +1,14 @@
-"""The tours that a search may choose from, as a graph of stops without cycles."""
+"""The tours that a search may choose from, as a graph without cycles.
+
+stop
+    A node of the graph: where the thief has just arrived, and what lies behind him. On a line it is
+    a cell V(i, j, side) of lesson 10. On a fixed tour it is a position in that tour.
+way
+    An edge of the graph: a leg that the thief may drive next. A stop has at most two.
+site
+    The cities whose items are on offer at a stop: one city, or all that share a position on the
+    line. Many stops may have the same site, but a tour meets each site once.
+"""
 
 from typing import NamedTuple
 
@@ -7,60 +17,97 @@ import numpy as np
 from ..model.checks import Floats, Ints
 from ..model.tours import Legs
 
+NO_STOP = -1
+
 
 class Routes(NamedTuple):
-    """Every tour leads from stop 0 to the last stop, through rising numbers.
+    """A graph in which every tour leads from stop 0 to the last stop, through rising numbers.
 
-    A spot is a set of cities that are collected together. Spot 0 is the departure, and has none.
+    Stop 0 is the departure. Its site, 0, has no cities: the start's items are offered at the last
+    stop, on coming home.
     """
 
-    spot_of_city: Ints
-    spots: Ints  # the spot collected at each stop
-    onward: Ints  # a row for each stop: the stops that may follow it, or -1
-    lengths: Floats  # of those legs
-    heaviest: Floats  # the weight of all that has been on offer, on leaving each stop
+    site_of_city: Ints
+    site_of_stop: Ints
+    onward: Ints  # entry [stop, way] is the stop that this way leads to, or NO_STOP
+    lengths: Floats  # entry [stop, way] is the length of that leg
+    heaviest: Floats  # for each stop, the weight of all that has been on offer when it is left
 
 
 def one_tour(legs: Legs, city_weights: Floats) -> Routes:
-    """The cities of one tour in turn, with the start last."""
+    """The graph of the one tour with these `legs`: a chain, in which stop k follows k legs.
+
+    `city_weights` is the weight on offer at each city.
+    """
     stops = np.arange(len(legs.stops))
+    collected = legs.stops[1:]
     return Routes(
-        spot_of_city=np.argsort(legs.stops[1:]) + 1,
-        spots=stops,
-        onward=np.append(stops[1:], -1)[:, None],
+        site_of_city=np.argsort(collected) + 1,
+        site_of_stop=stops,
+        onward=np.append(stops[1:], NO_STOP)[:, None],
         lengths=np.append(legs.lengths, 0)[:, None],
-        heaviest=np.cumsum(np.append(0, city_weights[legs.stops[1:]])),
+        heaviest=np.cumsum(np.append(0, city_weights[collected])),
     )
 
 
 def count_intervals(positions: Floats) -> int:
-    """The intervals of different positions that contain city 0."""
+    """How many intervals i..j hold city 0, if cities at the same position count as one.
+
+    >>> count_intervals(np.array([0.0, -2, 3, 3, 5]))
+    6
+    """
     x = np.unique(positions)
-    return int((x <= positions[0]).sum()) * int((x >= positions[0]).sum())
+    left_ends = int((x <= positions[0]).sum())
+    right_ends = int((x >= positions[0]).sum())
+    return left_ends * right_ends
 
 
 def shrinking_intervals(positions: Floats, city_weights: Floats) -> Routes:
-    """The tours of Lemma 7: a stop is an interval around city 0, and the end that is collected next.
+    """The graph of all shrinking tours (Lemma 7) from city 0, for cities at these `positions`.
 
-    Cities at one position are merged, since nothing is lost by collecting them on the last visit.
+    `city_weights` is the weight on offer at each city. Cities at one position are merged into a
+    *place*, since nothing is lost by collecting them all on the last visit. Way 0 leads to the left
+    end of the places that still wait, and way 1 to the right end.
+
+    With one city on each side of the start, there are two tours, by stops 1, 4 or by stops 2, 3:
+
+    >>> shrinking_intervals(np.array([0.0, -2, 3]), np.zeros(3)).onward.tolist()
+    [[1, 2], [-1, 4], [3, -1], [5, -1], [5, -1], [-1, -1]]
     """
-    x, place = np.unique(positions, return_inverse=True)
-    home, last = place[0], len(x) - 1
-    i, j, side = (axis.ravel() for axis in np.mgrid[: home + 1, home : last + 1, :2])
-    here = np.where(side, j, i)
-    real = (here != home) | ((i == j) & (side == 0))
-    widest_first = np.flatnonzero(real)[np.argsort((i - j)[real], kind="stable")]
-    i, j, side, here = (column[widest_first] for column in (i, j, side, here))
-    number = np.full((home + 2, last - home + 2, 2), -1)  # the spare row and column lie past home
-    number[i, j - home, side] = 1 + np.arange(len(here))
-    # What still waits on leaving each stop; the departure goes in front.
-    i, j = np.append(0, i + 1 - side), np.append(last, j - side)
-    below = np.cumsum(np.append(0, np.bincount(place, city_weights)))
-    here, onward = np.append(home, here), number[i, j - home]
+    x, place_of_city = np.unique(positions, return_inverse=True)
+    home = place_of_city[0]
+    last = len(x) - 1
+    i, j, side = _cells(home, last)
+    # The spare row and column stand for the intervals that have shrunk past home.
+    stop_of_cell = np.full((home + 2, last - home + 2, 2), NO_STOP)
+    stop_of_cell[i, j - home, side] = 1 + np.arange(len(i))
+    place_of_cell = np.where(side, j, i)
+
+    # From here on there is an entry for each stop: the departure, and then the cells.
+    place = np.append(home, place_of_cell)
+    first_waiting = np.append(0, np.where(side, i, i + 1))
+    last_waiting = np.append(last, np.where(side, j - 1, j))
+    onward = stop_of_cell[first_waiting, last_waiting - home]
+    weight_left_of = np.cumsum(np.append(0, np.bincount(place_of_city, city_weights)))
+    weight_right_of = weight_left_of[-1] - weight_left_of[1:]
     return Routes(
-        spot_of_city=place + 1,
-        spots=np.append(0, here[1:] + 1),
+        site_of_city=place_of_city + 1,
+        site_of_stop=np.append(0, place_of_cell + 1),
         onward=onward,
-        lengths=np.abs(x[here[onward]] - x[here, None]),
-        heaviest=below[i] + (below[-1] - below[j + 1]),
+        lengths=np.abs(x[place[onward]] - x[place, None]),
+        heaviest=weight_left_of[first_waiting] + weight_right_of[last_waiting],
     )
+
+
+def _cells(home: int, last: int) -> tuple[Ints, Ints, Ints]:
+    """The i, the j and the side (0 for left, 1 for right) of each cell, widest interval first.
+
+    The places run from 0 to `last`. Cells that arrive at `home` while others wait are left out, and
+    coming home is the one cell V(home, home, left).
+    """
+    i, j, side = np.mgrid[: home + 1, home : last + 1, :2].reshape(3, -1)
+    arrives_at = np.where(side, j, i)
+    is_homecoming = (i == j) & (side == 0)
+    needed = np.flatnonzero((arrives_at != home) | is_homecoming)
+    widest_first = needed[np.argsort((i - j)[needed], kind="stable")]
+    return i[widest_first], j[widest_first], side[widest_first]

@@ -1,151 +1,244 @@
-"""The best packing over a graph of tours: fronts run forward, pruned by a bound run backward.
+"""The best packing over a graph of tours: fronts run forward, pruned by a bound that ran backward.
 
-A pass keeps only the packings that may still reach a goal. If any comes home, the best of them is
-optimal. The first goal lies just under the bound, where a pass costs next to nothing, and each
-failure lowers it.
+This is lesson 10's table with both its improvements, Pareto fronts and branch and bound. It works on
+the stops of `routes.py`, with the labels, fronts and tags of `front_kernel.py`, and the prices,
+lines and intercepts of `bound_kernel.py`.
+
+We have no incumbent, so we guess its objective, and call the guess the *goal*. A *pass* goes through
+the stops in order, and keeps only the labels that may still reach the goal. If any comes home, the
+highest is optimal. The first goal lies just under the bound for the whole trip, where a pass costs
+next to nothing, and each failure lowers it.
 """
 
 from collections.abc import Callable
 from heapq import heappop, heappush
+from typing import NamedTuple
 
 import numpy as np
 
 from ..model.checks import Floats, Ints
 from ..model.progress import progress
-from .bound_kernel import fill_outlooks
-from .front_kernel import Front, packed, travelled
-from .problem import ThiefProblem
-from .routes import Routes
+from .bound_kernel import fill_intercepts
+from .front_kernel import Front, drive_front, pack_front
+from .problem import SpeedLaw, ThiefProblem
+from .routes import NO_STOP, Routes
 
 # These three keep a run within 1 GB.
-MOST_KEPT = 12_000_000
+MOST_KEPT = 12_000_000  # labels in one pass
 LONGEST_FRONT = 1_000_000
-_BOUND_NUMBERS = 1 << 24
+_MOST_BOUND_NUMBERS = 1 << 24  # intercepts and surpluses
 
 _MOST_PRICES = 8192
-# A tag is an earlier packing's number, followed by one bit for each item of a batch.
-_BATCH = 32
-_BLOCK = 1 << 20
-_NOTHING: Front = (np.empty(0), np.empty(0), np.empty(0, dtype=np.int64))
+_PRICE_BANDS = 16
+_INTERCEPTS_A_CALL = 1 << 20  # between two reports of progress
+_BATCH = 32  # items packed in one call; each needs a bit of the tag
+_FIRST_SHORTFALL = 1 / 256  # of the goal under the bound, as a share of an item's mean profit
+_SHORTFALL_GROWTH = 1.5
+_NO_LABELS = Front(loads=np.empty(0), values=np.empty(0), tags=np.empty(0, dtype=np.int64))
 
 
 class TooManyPackings(ValueError):
-    """The bound cannot tell enough packings apart."""
+    """The bound leaves more labels than there is memory for."""
 
 
 def best_items(problem: ThiefProblem, routes: Routes, label: str) -> list[int]:
-    """The items of an optimal solution among the tours of `routes`."""
-    with progress(label, 2) as advance:
+    """The items of an optimal solution among the tours of `routes`.
+
+    A pass takes O(capacity) time at worst for each stop, and for each item on offer there.
+
+    Args:
+        problem: Its item weights must be whole numbers.
+        routes: The tours to choose from.
+        label: The name on the progress bar.
+
+    Raises:
+        TooManyPackings: If a pass outgrows `MOST_KEPT` or `LONGEST_FRONT`.
+    """
+    with progress(label, 2) as advance:  # one unit for the bound, and one for all passes
         search = _Search(problem, routes)
-        ceiling = search.fill_bound(advance)
-        shortfall, left = max(search.typical_profit / 256, 1e-12 * abs(ceiling)), 1.0
-        # The number of passes is unknown, so each gets a share of what is left of the bar.
-        while (picked := search.reach(ceiling - shortfall, advance, left / 8)) is None:
-            shortfall, left = shortfall * 1.5, left * 7 / 8
-        advance(2)
-        return picked
-
-
-def _prices(profits: Floats, weights: Floats, count: int) -> Floats:
-    """Prices for a unit of load: close together where many items are about to change their worth."""
-    densities = np.append(0, profits[weights > 0] / weights[weights > 0])
-    knots = np.quantile(densities, np.linspace(0, 1, 17))
-    return np.unique(np.interp(np.linspace(0, 16, count), np.arange(17), knots))
+        bound = search.fill_bound(advance)
+        shortfall = max(search.mean_profit * _FIRST_SHORTFALL, 1e-12 * abs(bound))
+        bar_left = 1.0
+        while True:
+            share = bar_left / 8  # the number of passes is unknown, so none gets all that is left
+            picked = search.run_pass(bound - shortfall, advance, share)
+            if picked is not None:
+                advance(2)
+                return picked
+            shortfall *= _SHORTFALL_GROWTH
+            bar_left -= share
 
 
 class _Search:
+    """What all passes share: the items, sorted by site, and the bound at every stop."""
+
     def __init__(self, problem: ThiefProblem, routes: Routes) -> None:
-        self.routes, self.tolls = routes, problem.rent * routes.lengths
-        self.speeds = (float(problem.v_max), float(problem.v_min), float(problem.capacity))
+        self.routes = routes
+        self.rent = problem.rent
+        self.law = SpeedLaw(problem.v_max, problem.v_min, problem.capacity)
         self.room = float(np.floor(problem.room))
+        self.stop_count = len(routes.site_of_stop)
+        self.site_count = int(routes.site_of_stop.max()) + 1
+
         useful = np.flatnonzero((problem.item_weights <= self.room) & (problem.profits > 0))
-        spots = routes.spot_of_city[problem.item_cities[useful]]
-        # Heavy items first: the bound then rules out a wrong choice before it multiplies.
-        self.items = useful[np.lexsort((-problem.item_weights[useful], spots))]
-        self.profits, self.weights = problem.profits[self.items], problem.item_weights[self.items]
-        self.spots = np.sort(spots)
-        self.first_item = np.searchsorted(self.spots, np.arange(routes.spots.max() + 2))
-        self.typical_profit = float(self.profits.mean()) if len(useful) else 1.0
-        rows = len(routes.spots) + len(self.first_item)
-        count = min(16 + 2 * len(useful), _MOST_PRICES, _BOUND_NUMBERS // rows)
-        self.prices = _prices(self.profits, self.weights, count)
-        self.outlooks = np.empty((len(routes.spots), len(self.prices)))
+        sites = routes.site_of_city[problem.item_cities[useful]]
+        # At a site, heavy items come first: the bound then rules out a wrong choice early.
+        by_site = np.lexsort((-problem.item_weights[useful], sites))
+        self.items = useful[by_site]  # their numbers in the problem
+        self.sites = sites[by_site]
+        self.profits = problem.profits[self.items]
+        self.weights = problem.item_weights[self.items]
+        # The items of site s are first_item[s] up to, but not including, first_item[s + 1].
+        self.first_item = np.searchsorted(self.sites, np.arange(self.site_count + 1)).tolist()
+        self.mean_profit = float(self.profits.mean()) if len(useful) else 1.0
+
+        affordable = _MOST_BOUND_NUMBERS // (self.stop_count + len(self.first_item))
+        price_count = min(_PRICE_BANDS + 2 * len(useful), _MOST_PRICES, affordable)
+        self.prices = _choose_prices(self.profits, self.weights, price_count)
+        self.intercepts = np.empty((self.stop_count, len(self.prices)))
 
     def fill_bound(self, advance: Callable[[float], None]) -> float:
-        """Work out the outlook from every stop, and return a bound on the optimum."""
-        routes, (v_max, v_min, capacity) = self.routes, self.speeds
-        # What the items of each spot can add to each line: their profit beyond their weight's price.
-        surpluses = np.zeros((len(self.first_item) - 1, len(self.prices)))
-        for spot, profit, weight in zip(self.spots, self.profits, self.weights, strict=True):
-            surpluses[spot] += np.maximum(0, profit - self.prices * weight)
-        heaviest, block = np.minimum(routes.heaviest, self.room), _BLOCK // len(self.prices)
-        for last in range(len(routes.spots), 0, -block):
-            first = max(0, last - block)
-            fill_outlooks(
-                self.outlooks, first, last, routes.onward, self.tolls, heaviest, routes.spots,
-                surpluses, self.prices, v_max, (v_max - v_min) / capacity,
-            )  # fmt: skip
-            advance((last - first) / len(routes.spots))
-        return float(self.outlooks[0].min())
+        """Work out the lines of every stop, and return an upper bound on the optimum.
 
-    def reach(
+        `advance` is told of one unit of progress in all.
+        """
+        surpluses = np.zeros((self.site_count, len(self.prices)))
+        for site, profit, weight in zip(self.sites, self.profits, self.weights, strict=True):
+            surpluses[site] += np.maximum(0, profit - self.prices * weight)
+        stops_a_call = _INTERCEPTS_A_CALL // len(self.prices)
+        for end in range(self.stop_count, 0, -stops_a_call):
+            begin = max(0, end - stops_a_call)
+            fill_intercepts(
+                self.intercepts,
+                begin,
+                end,
+                self.routes,
+                surpluses,
+                self.prices,
+                self.law,
+                self.rent,
+                self.room,
+            )
+            advance((end - begin) / self.stop_count)
+        return float(self.intercepts[0].min())  # the lowest line at the departure, with no load
+
+    def run_pass(
         self, goal: float, advance: Callable[[float], None], share: float
     ) -> list[int] | None:
-        """The items of an optimal solution, or None if its objective is below `goal`."""
-        routes, prices, trail = self.routes, self.prices, _Trail()
-        waiting = {0: (np.zeros(1), np.zeros(1), np.zeros(1, dtype=np.int64))}
-        queue, done = [0], 0
+        """The items of an optimal solution, or None if its objective is below `goal`.
+
+        `advance` is told of at most `share` units of progress in all.
+        """
+        trail = _Trail()
+        empty_thief = Front(loads=np.zeros(1), values=np.zeros(1), tags=np.zeros(1, dtype=np.int64))
+        fronts = {0: empty_thief}  # of the stops that labels have reached and not yet left
+        queue = [0]  # the same stops, as a heap: most others are never reached
+        previous_stop = 0
         while queue:
             stop = heappop(queue)
-            front, outlook, spot = waiting.pop(stop), self.outlooks[stop].copy(), routes.spots[stop]
-            begin, end = self.first_item[spot : spot + 2]
-            # A stop with no items is recorded too, so that the limits bound all work.
-            for first in range(begin, max(end, begin + 1), _BATCH):
-                batch = slice(first, min(first + _BATCH, end))
-                front = packed(
-                    front, self.profits[batch], self.weights[batch], self.room,
-                    outlook, prices, goal, LONGEST_FRONT,
-                )  # fmt: skip
-                front = trail.record(front, first)
-                advance(0)
-            if stop == len(routes.spots) - 1 and len(front[0]):
-                return self.items[trail.items(int(front[2][-1]))].tolist()
-            for there, toll in zip(routes.onward[stop].tolist(), self.tolls[stop], strict=True):
-                if there >= 0 and len(front[0]):
-                    rival = waiting.get(there, _NOTHING)
-                    arrived = travelled(
-                        front, toll, self.speeds, rival, self.outlooks[there], prices, goal
-                    )
-                    if len(arrived[0]):
-                        waiting[there] = arrived
-                        if rival is _NOTHING:
-                            heappush(queue, there)
-            advance(share * (stop - done) / len(routes.spots))
-            done = stop
+            front = self._pack(fronts.pop(stop), stop, goal, trail, advance)
+            if len(front.loads):
+                if stop == self.stop_count - 1:
+                    highest_tag = int(front.tags[-1])
+                    return self.items[trail.items_of(highest_tag)].tolist()
+                self._drive_on(front, stop, goal, fronts, queue)
+            advance(share * (stop - previous_stop) / self.stop_count)
+            previous_stop = stop
         return None
+
+    def _pack(
+        self,
+        front: Front,
+        stop: int,
+        goal: float,
+        trail: "_Trail",
+        advance: Callable[[float], None],
+    ) -> Front:
+        """`front` after the items on offer at `stop`. The choices are recorded in `trail`."""
+        site = self.routes.site_of_stop[stop]
+        begin = self.first_item[site]
+        end = self.first_item[site + 1]
+        intercepts = self.intercepts[stop].copy()  # packing changes them
+        # A stop with no items gets one empty batch, so that the trail's limits bound all work.
+        for first in range(begin, max(end, begin + 1), _BATCH):
+            batch = slice(first, min(first + _BATCH, end))
+            profits = self.profits[batch]
+            weights = self.weights[batch]
+            packed = pack_front(
+                front, profits, weights, self.room, intercepts, self.prices, goal, LONGEST_FRONT
+            )
+            front = trail.record(Front(*packed), first)
+            advance(0)  # a chance to be stopped
+        return front
+
+    def _drive_on(
+        self, front: Front, stop: int, goal: float, fronts: dict[int, Front], queue: list[int]
+    ) -> None:
+        """Drive `front` along each way from `stop`, and add what arrives to `fronts` and `queue`."""
+        for way, there in enumerate(self.routes.onward[stop].tolist()):
+            if there == NO_STOP:
+                continue
+            toll = self.rent * self.routes.lengths[stop, way]
+            rivals = fronts.get(there, _NO_LABELS)
+            intercepts = self.intercepts[there]
+            arrived = Front(
+                *drive_front(front, toll, self.law, rivals, intercepts, self.prices, goal)
+            )
+            if len(arrived.loads):
+                if there not in fronts:
+                    heappush(queue, there)
+                fronts[there] = arrived
+
+
+def _choose_prices(profits: Floats, weights: Floats, count: int) -> Floats:
+    """At most `count` rising prices, from 0 up to the greatest profit for a unit of weight.
+
+    An item's surplus ends at the price profit / weight. The prices lie close together where that
+    happens to many items: each of some bands holds equally many items, and equally many prices.
+    """
+    densities = np.append(0, profits[weights > 0] / weights[weights > 0])
+    band_edges = np.quantile(densities, np.linspace(0, 1, _PRICE_BANDS + 1))
+    spread_evenly = np.linspace(0, _PRICE_BANDS, count)
+    return np.unique(np.interp(spread_evenly, np.arange(_PRICE_BANDS + 1), band_edges))
+
+
+class _Batch(NamedTuple):
+    """The labels that were left after packing one batch of items."""
+
+    first_number: int  # they are numbered from here on
+    first_item: int  # bit b of a tag stands for item first_item + b
+    tags: Ints
 
 
 class _Trail:
-    """The tags of all packings so far. Packing 0 is the empty one."""
+    """Where every label of a pass came from, so that the best one's items can be found again.
+
+    After each batch of items, every label gets a new *number*; the empty thief's is 0. The low
+    `_BATCH` bits of a tag say which items of the present batch were taken. The bits above them hold
+    the number that the label had before this batch.
+    """
 
     def __init__(self) -> None:
-        self.batches: list[tuple[int, int, Ints]] = []
-        self.count = 1
+        self.batches: list[_Batch] = []
+        self.next_number = 1
 
     def record(self, front: Front, first_item: int) -> Front:
-        """Keep the tags of a front, and give each packing a fresh one that holds its number."""
-        loads, values, tags = front
-        self.batches.append((self.count, first_item, tags))
-        self.count += len(tags)
-        if len(tags) > LONGEST_FRONT or self.count > MOST_KEPT:
+        """Keep the tags of `front`, just packed from `first_item` on; return it with fresh tags."""
+        first_number = self.next_number
+        self.next_number += len(front.tags)
+        if len(front.tags) > LONGEST_FRONT or self.next_number > MOST_KEPT:
             raise TooManyPackings
-        numbers = np.arange(self.count - len(tags), self.count, dtype=np.int64)
-        return loads, values, numbers << _BATCH
+        self.batches.append(_Batch(first_number, first_item, front.tags))
+        numbers = np.arange(first_number, self.next_number, dtype=np.int64)
+        return Front(front.loads, front.values, numbers << _BATCH)
 
-    def items(self, tag: int) -> list[int]:
+    def items_of(self, tag: int) -> list[int]:
+        """The items taken by the label with this fresh `tag`, as places in `_Search.items`."""
         taken = []
-        for first_number, first_item, tags in reversed(self.batches):
-            if tag >> _BATCH >= first_number:
-                tag = int(tags[(tag >> _BATCH) - first_number])
-                taken += [first_item + bit for bit in range(_BATCH) if tag >> bit & 1]
+        number = tag >> _BATCH
+        for batch in reversed(self.batches):
+            if number >= batch.first_number:
+                tag = int(batch.tags[number - batch.first_number])
+                taken += [batch.first_item + bit for bit in range(_BATCH) if (tag >> bit) & 1]
+                number = tag >> _BATCH
         return taken
