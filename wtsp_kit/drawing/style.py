@@ -15,24 +15,22 @@ from matplotlib.path import Path
 from matplotlib.transforms import Affine2D, IdentityTransform
 
 from .artists import Lettering, outline, tag_shapes
+from .colours import GREY as GREY
+from .colours import INK as INK
+from .colours import LOAD as LOAD
+from .colours import MARKED as MARKED
+from .colours import MUTED as MUTED
+from .colours import ON_PALE as ON_PALE
+from .colours import OPTIMAL as OPTIMAL
+from .colours import PALE as PALE
+from .colours import PALE_LOAD as PALE_LOAD
+from .colours import PALE_OPTIMAL as PALE_OPTIMAL
+from .colours import PALE_START as PALE_START
+from .colours import PALE_TOUR as PALE_TOUR
+from .colours import START as START
+from .colours import TOUR as TOUR
+from .colours import WEIGHT_TAG as WEIGHT_TAG
 from .picture import Picture
-
-# The Okabe-Ito colours, which stay apart under the common kinds of colour blindness.
-START = "#009E73"
-LOAD = "#E69F00"
-TOUR = "#0072B2"
-OPTIMAL = "#CC79A7"
-MARKED = "#D55E00"
-INK = "#222222"
-ON_PALE = "#212121"  # ink for text on a pale fill, which stays dark under a dark style
-GREY = "#666666"
-MUTED = "#999999"
-PALE = "#E8E8E8"
-PALE_LOAD = "#F9DFA6"
-WEIGHT_TAG = "#F3BC4B"
-PALE_TOUR = "#BFDCEE"
-PALE_START = "#A8E0CF"
-PALE_OPTIMAL = "#F0D5E5"
 
 CIRCLE = Path.circle(radius=0.5)
 SQUARE = Path.unit_rectangle().transformed(Affine2D().translate(-0.5, -0.5).scale(0.886))

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from ..checker.exercise import Question, Report, Task, number_question, tour_fault
+from ..checker.progress import progress, record
 
 
 class _LessonExercises(Mapping[str, Question | Task]):
@@ -52,7 +53,7 @@ def check(name: str | Question | Task, answer: Any) -> Report:
     exercise = name if isinstance(name, Question | Task) else EXERCISES.get(name)
     if exercise is None:
         raise ValueError(f"no exercise is called {name!r}; choose from {', '.join(EXERCISES)}")
-    return exercise.check(answer)
+    return record(name, exercise.check(answer))
 
 
-__all__ = ["Question", "Task", "check", "number_question", "tour_fault"]
+__all__ = ["Question", "Task", "check", "number_question", "progress", "tour_fault"]
