@@ -5,8 +5,6 @@ import os
 import re
 import runpy
 import subprocess
-import time
-from collections import namedtuple
 from pathlib import Path
 
 import nbformat
@@ -16,12 +14,21 @@ from nbformat.v4 import new_code_cell, new_notebook
 import wtsp_kit as wk
 from tests.support.courses import KERNEL, add_files
 from tests.support.notebooks import ROOT
-from wtsp_kit.checker import running
 from wtsp_kit.exercises import check
 
 GUIDE = (ROOT / "docs" / "homework.md").read_text("utf-8")
-EXERCISE, STUB, SOLUTION, TESTS = re.findall(r"```python\n(.*?)```", GUIDE, re.DOTALL)
-RELEASE, MARK = re.findall(r"```sh\n(nbgrader.*?)```", GUIDE, re.DOTALL)
+BLOCKS = re.findall(r"```python\n(.*?)```", GUIDE, re.DOTALL)
+
+
+def block_with(words):
+    return next(block for block in BLOCKS if words in block)
+
+
+EXERCISE = block_with("line_tour = Task(")
+STUB = block_with("return ...")
+SOLUTION = block_with("### BEGIN SOLUTION")
+TESTS = block_with("assert report")
+RELEASE, MARK = re.findall(r"```sh\n(nbgrader.*?)```", GUIDE, re.DOTALL)[:2]
 HEAD = "def my_tour(x, w, start, f):\n"
 ANSWERS = {
     "right": f"""from itertools import permutations
@@ -36,6 +43,9 @@ ANSWERS = {
     "endless": f"{HEAD}    while True:\n        pass",
     "endless_cell": "while True:\n    pass",
 }
+ANSWERS["noisy"] = "import logging, numpy\nlogging.basicConfig()\n" + ANSWERS["right"].replace(
+    HEAD, f"{HEAD}    logging.warning(numpy.float64(1) / 0)\n"
+)
 
 
 def test_a_lecturers_exercise_is_short_and_gets_the_checker_and_a_drawn_counterexample(tmp_path):
@@ -57,12 +67,6 @@ def test_a_lecturers_exercise_is_short_and_gets_the_checker_and_a_drawn_countere
     assert not failed and "<img" in failed._repr_html_()
 
 
-def test_a_slow_library_call_is_no_endless_loop_though_it_runs_generated_code(monkeypatch):
-    monkeypatch.setattr(running, "PATIENCE_SECONDS", 0.35)  # a first compile makes many namedtuples
-    point = namedtuple("point", "x")
-    assert not running.attempt(lambda: list(map(point, map(time.sleep, [0.05] * 9))), []).mishap
-
-
 def graded_cell(source, name, **role):
     kinds = {"grade": False, "solution": False, "locked": False, "task": False}
     return new_code_cell(
@@ -77,7 +81,8 @@ def test_nbgrader_marks_a_right_a_wrong_and_an_endless_answer(tmp_path):
     path = f"{Path(os.environ['WTSP_GRADER'], 'bin')}{os.pathsep}{os.environ['PATH']}"
 
     def run(commands):
-        environment = os.environ | {"PATH": path}
+        # Without a folder that it can write to, matplotlib complains on stderr when imported.
+        environment = os.environ | {"PATH": path, "MPLCONFIGDIR": os.devnull}
         subprocess.run(["sh", "-ec", commands], cwd=tmp_path, env=environment, check=True)
 
     add_files(tmp_path, {"source/week1/my_exercises.py": EXERCISE})
@@ -96,7 +101,8 @@ def test_nbgrader_marks_a_right_a_wrong_and_an_endless_answer(tmp_path):
     run(MARK)
     rows = csv.DictReader((tmp_path / "grades.csv").read_text().splitlines())
     marks = {row["student_id"]: float(row["score"]) for row in rows}
-    assert marks == {"right": 5, "wrong": 0, "endless": 0, "endless_cell": 0}
+    assert marks == {"right": 5, "noisy": 5, "wrong": 0, "endless": 0, "endless_cell": 0}
     feedback = {s: (tmp_path / f"feedback/{s}/week1/tour.html").read_text("utf-8") for s in ANSWERS}
     assert "your tour costs" in feedback["wrong"] and "The failing case" in feedback["wrong"]
     assert "may hold an endless loop" in feedback["endless"]
+    assert "divide by zero" in feedback["noisy"]

@@ -1,13 +1,15 @@
 """The printed solutions pass, and no wrong variant of one does.
 
-For one lesson: pytest tests/test_solutions.py -k 05_star
+For one lesson: pytest tests/checker/test_printed_solutions.py -k 05_star
 """
 
 import ast
 import difflib
 import re
+import time
 import warnings
 from itertools import pairwise
+from types import SimpleNamespace
 
 import pytest
 
@@ -79,6 +81,8 @@ def wrong_functions_accepted(task, solution, variants):
 @pytest.mark.parametrize("path", LESSONS[1:], ids=lambda path: path.stem)
 def test_no_wrong_mutant_of_a_printed_solution_passes(path, monkeypatch):
     warnings.simplefilter("ignore")
+    # Only this thread's own work counts, so a busy machine makes no variant endless.
+    monkeypatch.setattr(running, "time", SimpleNamespace(perf_counter=time.thread_time))
     accepted = []
     for name, source, answer, scope in solutions(path):
         exercise, solution = EXERCISES[name], eval(answer, scope)

@@ -1,7 +1,9 @@
 import itertools
+import logging
+import subprocess
 import sys
-import time
-from collections import deque
+import warnings
+from collections import deque, namedtuple
 from decimal import Decimal
 from fractions import Fraction
 from types import SimpleNamespace
@@ -12,8 +14,10 @@ import pytest
 import wtsp_kit as wk
 from tests.support import oracle
 from wtsp_kit.checker import running
-from wtsp_kit.checker.exercise import Task
-from wtsp_kit.exercises import EXERCISES, _gathered, check
+from wtsp_kit.checker.exercise import Question, Task
+from wtsp_kit.checker.report import LOOKS
+from wtsp_kit.drawing import style
+from wtsp_kit.exercises import EXERCISES, check, number_question
 
 
 def carries_the_start(d, w, order, f):
@@ -128,12 +132,6 @@ def test_only_the_reported_case_prints(capsys):
     assert capsys.readouterr().out == "debugging\n"
 
 
-def test_a_name_cannot_be_given_twice():
-    module = SimpleNamespace(__name__="topic", EXERCISES={"twin": None})
-    with pytest.raises(ValueError, match="second exercise 'twin'"):
-        _gathered([module, module])
-
-
 @pytest.mark.parametrize("name", [n for n, e in EXERCISES.items() if getattr(e, "right", None)])
 def test_a_number_is_judged_by_its_value(name):
     right = float(EXERCISES[name].right())
@@ -234,9 +232,21 @@ def never_yields(*_):
     return (k for k in itertools.count() if k < 0)
 
 
+@pytest.fixture
+def clock(monkeypatch):
+    """It moves on by a millisecond at each look, and by whatever a test adds to `now`."""
+
+    def look():
+        clock.now += 0.001
+        return clock.now
+
+    clock = SimpleNamespace(now=0.0, perf_counter=look)
+    monkeypatch.setattr(running, "time", clock)
+    return clock
+
+
 @pytest.mark.parametrize("function", [spins, chatters, swallows_everything, never_yields])
-def test_an_endless_loop_is_reported_with_its_case(function, monkeypatch, capsys):
-    monkeypatch.setattr(running, "PATIENCE_SECONDS", 0.2)
+def test_an_endless_loop_is_reported_with_its_case(function, clock, capsys):
     tracer = sys.gettrace()
     report = check("tour_cost", function)
     assert "endless loop" in report.headline and "order = [" in report.details
@@ -244,13 +254,17 @@ def test_an_endless_loop_is_reported_with_its_case(function, monkeypatch, capsys
     assert sys.gettrace() is tracer and len(capsys.readouterr().out) < 3000
 
 
-def test_one_slow_line_is_no_endless_loop(monkeypatch):
+def test_one_slow_line_is_no_endless_loop(clock):
     def compiles_first():
-        time.sleep(0.6)
+        clock.now += 600
         return 7
 
-    monkeypatch.setattr(running, "PATIENCE_SECONDS", 0.5)
     assert running.attempt(compiles_first, []).answer == 7
+
+
+def test_a_slow_library_call_is_no_endless_loop_though_it_runs_generated_code(clock):
+    point = namedtuple("point", "x")  # a first compile makes many of these
+    assert not running.attempt(lambda: list(map(point, range(10_000))), []).mishap
 
 
 def test_a_tour_may_be_given_as_the_course_prints_it():
@@ -265,3 +279,92 @@ def test_a_tour_may_be_given_as_the_course_prints_it():
 def test_a_failing_case_is_pictured_at_the_size_of_the_lessons_figures():
     report = check("delivery_cost", lambda d, w, order, f: -1)
     assert f'width="{report.picture.render().width // 2}"' in report._repr_html_()
+
+
+def width_task(**options):
+    return Task(wk.PathInstance, lambda c: {"x": c.places}, lambda c: np.ptp(c.places), **options)
+
+
+@pytest.mark.filterwarnings("default")
+@pytest.mark.parametrize("error", [0, 1])
+def test_what_a_function_warns_or_logs_stays_off_stderr(error, capsys, monkeypatch):
+    log = logging.StreamHandler(sys.stderr)
+    monkeypatch.setattr(logging.root, "handlers", [log])
+
+    def noisy(x):
+        np.float64(1) / 0
+        print("to stderr", file=sys.stderr)
+        logging.warning("to the log")
+        return np.ptp(x) + error
+
+    with warnings.catch_warnings(record=True) as escaped:
+        report = check(width_task(), noisy)
+    out, err = capsys.readouterr()
+    assert bool(report) == (not error) and "divide by zero" in report.details
+    assert (err, escaped) == ("", []) and log.stream is sys.stderr
+    assert out == ("to stderr\nto the log\n" if error else "")
+
+
+def test_what_a_judge_writes_stays_off_stderr(capsys):
+    def fault(*_):
+        print("judging", file=sys.stderr)
+        return ""
+
+    assert check(Question(fault), 1) and check(width_task(fault=fault), len)
+    assert capsys.readouterr().err == ""
+
+
+def test_a_right_answer_loads_neither_matplotlib_nor_the_rest_of_the_kit():
+    script = """
+import sys
+from wtsp_kit import PathInstance
+from wtsp_kit.exercises import Task, check
+
+report = check(Task(PathInstance, lambda c: {"x": c.places}, lambda c: c.instance.n), len)
+assert report and report._repr_html_()
+print(*sys.modules)
+"""
+    loaded = subprocess.check_output([sys.executable, "-c", script], text=True).split()
+    far = ["matplotlib", *(f"wtsp_kit.{p}." for p in ("thief", "files", "experiments", "course"))]
+    assert [module for module in loaded if module.startswith(tuple(far))] == []
+
+
+def test_reports_have_the_colours_of_the_pictures():
+    assert [look.colour for look in LOOKS.values()] == [style.START, style.MARKED, style.MUTED]
+
+
+def test_a_task_may_have_no_picture_but_must_have_cases():
+    report = check(width_task(pictured=None), max)
+    assert report.status == "failed" and report.case and "<img" not in report._repr_html_()
+    with pytest.raises(ValueError, match="no cases"):
+        check(width_task(applies=lambda case: False), max)
+
+
+@pytest.mark.parametrize(
+    ("right", "tolerance", "passing", "rounded", "wrong"),
+    [
+        (8 / 3, 0, [2.666667, Fraction(8, 3)], [3, 2.7, 2.67, Decimal("2.667")], [2, 2.6, 2.68]),
+        (8 / 3, 0.01, [2.66, 2.67, 2.675], [3, 2.7], [2.65, 2.68, np.nan, np.inf, 10**400]),
+        (-8 / 3, 0.01, [-2.67], [-3, -2.7], [2.67, -2]),
+        (0.3, 0.1, [0.2, 0.4], [], [0, 0.41]),
+        (17.5, 0, [17.5], [17, 18], [17.4, 20]),
+        (98, 0, [98.0], [], [100, 98.4, 97.5]),
+        (1000, 5, [995, 1005], [], [994, 1005.5]),
+    ],
+)
+def test_a_number_has_a_tolerance_and_too_few_digits_are_named(
+    right, tolerance, passing, rounded, wrong
+):
+    question = number_question(right, "NUDGE", tolerance)
+    assert all(check(question, answer) for answer in passing)
+    for answer in [*rounded, *wrong]:
+        report = check(question, answer)
+        assert not report
+        assert ("rounded" in report.headline) == (answer in rounded), answer
+        assert ("NUDGE" in report.headline) == (answer in wrong), answer
+
+
+@pytest.mark.parametrize("tolerance", [-1, np.nan, "1%"])
+def test_a_tolerance_must_be_a_number_of_at_least_zero(tolerance):
+    with pytest.raises(ValueError, match="tolerance"):
+        number_question(1, "", tolerance)

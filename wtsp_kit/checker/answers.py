@@ -15,12 +15,14 @@ import numpy as np
 from ..model.tours import Tour, typed_order
 
 _MOST_ITEMS = 100_000
+_MOST_DECIMALS = 12
 _short = reprlib.Repr()
 _short.maxlist = _short.maxtuple = 12
 brief = _short.repr
 
 
 def is_blank(answer: Any) -> bool:
+    """Whether this is what a stub gives."""
     return answer is None or answer is ...
 
 
@@ -48,7 +50,8 @@ def as_order(answer: Any, is_tour: bool = False) -> Any:
 
 def same(given: Any, right: Any) -> bool:
     """Equal up to rounding, which never excuses a whole unit."""
-    given, right = plain(given, 0), plain(right, 0)
+    given = plain(given, depth=0)
+    right = plain(right, depth=0)
     if isinstance(right, list | tuple):
         is_list = isinstance(given, list | tuple)
         return is_list and len(given) == len(right) and all(map(same, given, right))
@@ -63,6 +66,23 @@ def same(given: Any, right: Any) -> bool:
         return math.isclose(given, right, rel_tol=1e-12, abs_tol=slack)
     except OverflowError:
         return False
+
+
+def is_within(given: Any, right: Any, tolerance: float) -> bool:
+    """Whether both are numbers, at most `tolerance` apart."""
+    try:
+        # In floats, 0.4 - 0.3 is a little more than 0.1.
+        return bool(abs(given - right) <= tolerance * (1 + 1e-9))
+    except (TypeError, OverflowError):
+        return False
+
+
+def is_rounded(given: Any, right: Any) -> bool:
+    """Whether `given` is `right`, rounded to a whole number or to some decimals, but not to 0."""
+    if given == 0 or not is_within(given, right, 0.5):
+        return False
+    decimals = next((k for k in range(_MOST_DECIMALS) if round(given, k) == given), _MOST_DECIMALS)
+    return is_within(given, right, 0.5 * 10**-decimals)
 
 
 def wrong_type(given: Any, right: Any) -> str:
@@ -81,5 +101,8 @@ def wrong_type(given: Any, right: Any) -> str:
 
 
 def _type_of(value: Any) -> str:
+    if is_blank(value):
+        return repr(value)
     name = "Tour" if isinstance(value, Tour) else type(value).__name__
-    return repr(value) if is_blank(value) else f"{'an' if name[0] in 'aeiouAEIOU' else 'a'} {name}"
+    article = "an" if name[0].lower() in "aeiou" else "a"
+    return f"{article} {name}"

@@ -13,6 +13,8 @@ _CASES_A_SIZE = 30
 
 @dataclass(frozen=True)
 class NamedCost:
+    """A cost function that prints as the code that would make it. It takes one load, or many."""
+
     text: str
     rule: Callable[[Any], Any]
 
@@ -36,7 +38,14 @@ COSTS = (
 
 @dataclass(frozen=True)
 class Case:
-    """An instance, an f and a tour, from which each exercise takes what it needs."""
+    """An instance, an f and a tour, from which each exercise takes what it needs.
+
+    Attributes:
+        instance: the map with its weights, in whole numbers.
+        f: the cost function.
+        order: a random tour. Its first city is `start`.
+        places, weights, distances: the instance as plain lists, to hand to a learner's function.
+    """
 
     instance: Any
     f: NamedCost
@@ -68,16 +77,20 @@ class Case:
         return Case(line, self.f, [cities.index(city) for city in self.order])
 
     def left_to_right(self) -> "Case":
+        """The same case on a line, with its cities numbered from the left."""
         return self.renumbered(self.instance.left_to_right())
 
 
 def seeded_cases(kind: type[Instance], most: int, seed: int = 0) -> Iterator[Case]:
-    """Cases of 2 to `most` cities in whole numbers. Stars start at the centre, and no two
-    cities share a place."""
+    """Cases of 2 to `most` cities in whole numbers, 30 of each size, on maps of the given `kind`.
+
+    Stars start at the centre, and no two cities share a place.
+    """
     rng = np.random.default_rng(seed)
     for n in range(2, most + 1):
         for k in range(_CASES_A_SIZE):
-            weights, order = rng.choice([0, 1, 1, 2, 3, 5, 9], n), rng.permutation(n).tolist()
+            weights = rng.choice([0, 1, 1, 2, 3, 5, 9], n)
+            order = rng.permutation(n).tolist()
             instance: Instance
             if kind is StarInstance:
                 instance = StarInstance(np.append(0, rng.integers(1, 10, n - 1)), weights)
@@ -92,23 +105,37 @@ def seeded_cases(kind: type[Instance], most: int, seed: int = 0) -> Iterator[Cas
 
 def simpler_cases(case: Case) -> Iterator[Case]:
     """Every case that is one step simpler: a city fewer, a plainer f or a smaller number."""
-    instance, is_star = case.instance, isinstance(case.instance, StarInstance)
-    columns = {instance.geometry: instance.places, "weights": instance.weights}
-    for gone in range(int(is_star), instance.n if instance.n > 2 else 0):
-        fewer = instance.replace(
-            **{name: np.delete(v, gone, axis=0) for name, v in columns.items()}
-        )
-        yield Case(fewer, case.f, [city - (city > gone) for city in case.order if city != gone])
-    for f in COSTS[: COSTS.index(case.f) if case.f in COSTS else 0]:
-        yield replace(case, f=f)
-    for name, values in columns.items():
-        least = int(name == "radii")
-        for at, value in np.ndenumerate(values):
+    yield from _with_a_city_fewer(case)
+    if case.f in COSTS:
+        for f in COSTS[: COSTS.index(case.f)]:
+            yield replace(case, f=f)
+    yield from _with_a_smaller_number(case)
+
+
+def _arrays(instance: Any) -> dict[str, Any]:
+    return {instance.geometry: instance.places, "weights": instance.weights}
+
+
+def _with_a_city_fewer(case: Case) -> Iterator[Case]:
+    instance = case.instance
+    if instance.n <= 2:
+        return
+    first = 1 if isinstance(instance, StarInstance) else 0  # a star keeps its centre
+    for gone in range(first, instance.n):
+        arrays = {name: np.delete(array, gone, axis=0) for name, array in _arrays(instance).items()}
+        order = [city - 1 if city > gone else city for city in case.order if city != gone]
+        yield Case(instance.replace(**arrays), case.f, order)
+
+
+def _with_a_smaller_number(case: Case) -> Iterator[Case]:
+    instance = case.instance
+    for name, array in _arrays(instance).items():
+        least = 1 if name == "radii" else 0
+        must_differ = name in ("positions", "points")
+        for at, value in np.ndenumerate(array):
             for smaller in sorted({least, value // 2, value - 1}):
-                changed = values.copy()
+                changed = array.copy()
                 changed[at] = smaller
-                collides = (
-                    name in ("positions", "points") and len(np.unique(changed, axis=0)) < instance.n
-                )
+                collides = must_differ and len(np.unique(changed, axis=0)) < instance.n
                 if least <= smaller < value and not collides:
                     yield replace(case, instance=instance.replace(**{name: changed}))
