@@ -5,6 +5,7 @@ import time
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache, cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -23,7 +24,7 @@ from ..model.costs import Affine, CostFamily, CostFunction, LinearSpeed, speed_u
 from ..model.formula import Formula
 from ..model.instances import Instance, PathInstance, StarInstance, require_any
 from ..model.jit import HAS_NUMBA, compile_clock
-from ..model.progress import each, silently
+from ..model.progress import map_with_progress, silently
 from ..model.tours import Tour, costed, percent_above, rotated
 from .rows import Row
 
@@ -34,6 +35,8 @@ _KICKS = None if HAS_NUMBA else 20  # in plain Python the usual thousand would t
 
 @dataclass(frozen=True)
 class Case:
+    """What every solver is given. A `start` of None is free, and `order` is the user's tour."""
+
     instance: Instance
     f: CostFunction
     start: int | None = 0
@@ -48,17 +51,38 @@ class Case:
         """The user's tour, or else the cities as listed, turned to begin at a fixed start."""
         n = self.instance.n
         order = np.arange(n) if self.order is None else permutation(self.order, n)
-        return rotated(order, 0 if self.start is None else int(np.argmax(order == self.start)))
+        place_of_start = 0 if self.start is None else int(np.argmax(order == self.start))
+        return rotated(order, place_of_start)
+
+
+class Sizes(NamedTuple):
+    """A number of cities for each kind of start."""
+
+    fixed_start: int
+    free_start: int
+
+
+_NEVER = Sizes(fixed_start=0, free_start=0)
 
 
 @dataclass(frozen=True)
 class Solver:
-    """`quick` holds the most cities that take no noticeable time, from a fixed and a free start."""
+    """One row of the comparison.
+
+    Attributes:
+        name, guarantee: as the row shows them.
+        solve: runs the solver on a case.
+        quick: the most cities that take no noticeable time.
+        kind: the kind of map that it needs.
+        obstacle: any other reason why it cannot take a case, or "".
+        quick_in_python: a cap on `quick` where there is no compiler.
+        uses_tour: whether its result depends on the user's tour.
+    """
 
     name: str
     guarantee: str
     solve: Callable[[Case], Tour]
-    quick: tuple[int, int]
+    quick: Sizes
     kind: type = Instance
     obstacle: Callable[[Case], str] = lambda case: ""
     quick_in_python: int = 200
@@ -70,7 +94,7 @@ class Solver:
         return self.obstacle(case)
 
     def is_slow(self, case: Case) -> bool:
-        most = self.quick[case.start is None]
+        most = self.quick.free_start if case.start is None else self.quick.fixed_start
         if most == ALWAYS:
             return False
         if not isinstance(case.f, CostFamily | Formula):  # it may have to be called load by load
@@ -119,7 +143,8 @@ def _rehearse(solver: Solver) -> None:
 
 
 def _linear_speed_obstacle(case: Case) -> str:
-    if not isinstance(f := case.f, LinearSpeed):
+    f = case.f
+    if not isinstance(f, LinearSpeed):
         return "needs f to be the thief's linear loss of speed"
     if speed_under(case.instance.weights.sum(), f.v_max, f.v_min, f.capacity) < 0:
         return "needs a speed of at least 0 with every weight on board"
@@ -136,14 +161,20 @@ def _linear_speed(case: Case) -> Tour:
 
 def _certified_obstacle(case: Case) -> str:
     most = certified.MOST_CITIES if HAS_NUMBA else 15  # plain Python is a hundred times slower
-    return _too_many(most)(case) or "needs a fixed start" * (case.start is None)
+    if too_many := _too_many(most)(case):
+        return too_many
+    return "needs a fixed start" if case.start is None else ""
 
 
 def _as_given(case: Case) -> Tour:
     return costed(case.instance, case.given, case.f)
 
 
-def _plain(solver: Callable[..., Tour], **options: float) -> Callable[[Case], Tour]:
+def _improved(case: Case) -> Tour:
+    return improve_tour(case.instance, case.f, case.given, kicks=_KICKS)
+
+
+def _on_case(solver: Callable[..., Tour], **options: float) -> Callable[[Case], Tour]:
     return lambda case: solver(case.instance, case.f, case.start, **options)
 
 
@@ -152,46 +183,84 @@ def _too_many(most: int) -> Callable[[Case], str]:
 
 
 SOLVERS = (
-    Solver("as given", "none", _as_given, (ALWAYS, ALWAYS), uses_tour=True),
     Solver(
-        "solve_exact",
-        OPTIMAL,
-        _plain(solve_exact),
-        (14, 11),
+        name="as given",
+        guarantee="none",
+        solve=_as_given,
+        quick=Sizes(fixed_start=ALWAYS, free_start=ALWAYS),
+        uses_tour=True,
+    ),
+    Solver(
+        name="solve_exact",
+        guarantee=OPTIMAL,
+        solve=_on_case(solve_exact),
+        quick=Sizes(fixed_start=14, free_start=11),
         obstacle=_too_many(exact.MOST_CITIES),
         quick_in_python=9,
     ),
-    Solver("solve_path", OPTIMAL, _plain(solve_path), (3_000, 1_500), PathInstance),
-    Solver("solve_sweep", "none", _plain(solve_sweep), (20_000, 80), PathInstance),
-    Solver("solve_clustered", "none", _plain(solve_clustered), (0, 0), PathInstance),
-    Solver("solve_star", "within 8×", _plain(solve_star), (18, 14), StarInstance),
     Solver(
-        "solve_star, eps=0.5", "within 8.5×", _plain(solve_star, eps=0.5), (200, 25), StarInstance
+        name="solve_path",
+        guarantee=OPTIMAL,
+        solve=_on_case(solve_path),
+        quick=Sizes(fixed_start=3_000, free_start=1_500),
+        kind=PathInstance,
     ),
     Solver(
-        "solve_star_by_paths",
-        "within 4×",
-        _plain(solve_star_by_paths),
-        (60, 8),
-        StarInstance,
-        _too_many(star_paths.MOST_CITIES),
+        name="solve_sweep",
+        guarantee="none",
+        solve=_on_case(solve_sweep),
+        quick=Sizes(fixed_start=20_000, free_start=80),
+        kind=PathInstance,
     ),
     Solver(
-        "solve_linear_speed", "O(log n)", _linear_speed, (25, 25), obstacle=_linear_speed_obstacle
+        name="solve_clustered",
+        guarantee="none",
+        solve=_on_case(solve_clustered),
+        quick=_NEVER,
+        kind=PathInstance,
     ),
     Solver(
-        "improve_tour",
-        "no worse than given",
-        lambda c: improve_tour(c.instance, c.f, c.given, kicks=_KICKS),
-        (0, 0),
+        name="solve_star",
+        guarantee="within 8×",
+        solve=_on_case(solve_star),
+        quick=Sizes(fixed_start=18, free_start=14),
+        kind=StarInstance,
+    ),
+    Solver(
+        name="solve_star, eps=0.5",
+        guarantee="within 8.5×",
+        solve=_on_case(solve_star, eps=0.5),
+        quick=Sizes(fixed_start=200, free_start=25),
+        kind=StarInstance,
+    ),
+    Solver(
+        name="solve_star_by_paths",
+        guarantee="within 4×",
+        solve=_on_case(solve_star_by_paths),
+        quick=Sizes(fixed_start=60, free_start=8),
+        kind=StarInstance,
+        obstacle=_too_many(star_paths.MOST_CITIES),
+    ),
+    Solver(
+        name="solve_linear_speed",
+        guarantee="O(log n)",
+        solve=_linear_speed,
+        quick=Sizes(fixed_start=25, free_start=25),
+        obstacle=_linear_speed_obstacle,
+    ),
+    Solver(
+        name="improve_tour",
+        guarantee="no worse than given",
+        solve=_improved,
+        quick=_NEVER,
         obstacle=_too_many(improve.MOST_CITIES),
         uses_tour=True,
     ),
     Solver(
-        "solve_certified",
-        "a lower bound",
-        _plain(certified.solve_certified, effort=3 if HAS_NUMBA else 1),
-        (0, 0),
+        name="solve_certified",
+        guarantee="a lower bound",
+        solve=_on_case(certified.solve_certified, effort=3 if HAS_NUMBA else 1),
+        quick=_NEVER,
         obstacle=_certified_obstacle,
     ),
 )
@@ -200,19 +269,34 @@ SOLVERS = (
 def with_gaps(rows: list[Row]) -> list[Row]:
     """Fill in each tour's gap to the optimum, in percent, if that is known and finite."""
     optima = (row["cost"] for row in rows if row["order"] and row["guarantee"] == OPTIMAL)
-    if math.isinf(optimum := min(optima, default=math.inf)):
+    optimum = min(optima, default=math.inf)
+    if math.isinf(optimum):
         return rows
-    return [r | {"gap": percent_above(r["cost"], optimum)} if r["order"] else r for r in rows]
+    return [
+        row | {"gap": percent_above(row["cost"], optimum)} if row["order"] else row for row in rows
+    ]
 
 
 def compare_solvers(
     instance: Instance, f: CostFunction, start: int | None = 0, order: Order | None = None
 ) -> list[Row]:
-    """One row a solver: solver, cost, gap, seconds, guarantee, order, and a note if it has no tour.
+    """Run every solver that applies to one instance.
 
-    In the row of `solve_certified`, bound is a cost that no tour from the start can go below.
-    `order` is a tour of your own, to be costed and improved.
+    Args:
+        instance: any map, with its weights.
+        f: the cost function.
+        start: the first city, or None to let each solver choose.
+        order: a tour of your own, to be costed and improved. By default, the cities as listed.
+
+    Returns:
+        One row a solver: solver, cost, gap (in percent above the optimum, if that is known), seconds,
+        guarantee, order, and a note that says why if it has no tour. In the row of `solve_certified`,
+        bound is a cost that no tour from the start can go below.
+
+    Example::
+
+        plots.show_table(compare_solvers(wk.example("lane"), wk.Affine(1, 1)))
     """
     case = Case(instance, f, start, order)
     _as_given(case)  # a bad f is the caller's error, not a solver's refusal
-    return with_gaps(each(SOLVERS, "compare_solvers", lambda solver: solver.row(case)))
+    return with_gaps(map_with_progress(SOLVERS, "compare_solvers", lambda solver: solver.row(case)))

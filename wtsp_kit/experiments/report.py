@@ -19,37 +19,57 @@ def rerun_tables(
     folder: Path, files: list[Path], solutions: Path | None, overwrite: bool, workers: int | None
 ) -> dict[str, list[Row]]:
     """Fill `folder` with CSV files, and return each table by its title. `files` are `.ttp` files."""
-    names = (("table_1", "true_gaps"), ("table_1_clustered",), ("table_2",), ("scaling",))
-    ledgers = [Ledger([folder / f"{name}.csv" for name in group], overwrite) for group in names]
-    thief_jobs, cluster_jobs = [], []
-    for path in files:
-        name = {"instance": path.stem}
-        given = [solutions / f"{path.stem}.{s}.txt" for s in ("line", "plane")] if solutions else []
-        thief_jobs.append(Job(name, partial(_thief, path, solutions), (path, *given)))
-        cluster_jobs.append(Job(name, partial(_clustered_file, path), (path,)))
-    savings, gaps = ledgers[0].fill("Table 1 and true gaps", thief_jobs, workers)
-    (clustered,) = ledgers[1].fill("Clustering them", cluster_jobs, workers)
+    # All are opened first, so that a file of the user's stops the run before any work.
+    thief_ledger = Ledger([folder / "table_1.csv", folder / "true_gaps.csv"], overwrite)
+    clustered_ledger = Ledger([folder / "table_1_clustered.csv"], overwrite)
+    timed_ledger = Ledger([folder / "table_2.csv"], overwrite)
+    scaling_ledger = Ledger([folder / "scaling.csv"], overwrite)
+
+    jobs = [_thief_job(path, solutions) for path in files]
+    savings, gaps = thief_ledger.fill("Table 1 and true gaps", jobs, workers)
+    jobs = [Job({"instance": path.stem}, partial(_clustered_file, path), (path,)) for path in files]
+    (clustered,) = clustered_ledger.fill("Clustering them", jobs, workers)
+
     # What is timed runs alone.
     made = clustering.synthetic_problems(repeats=5)
     jobs = [Job({"instance": name}, partial(_clustered, name, made[name])) for name in made]
-    (timed,) = ledgers[2].fill("Table 2", jobs, 0)
-    (scaling,) = ledgers[3].fill(
-        "Larger lines", [Job({"n": n}, partial(_scaled, n)) for n in SIZES], 0
+    (timed,) = timed_ledger.fill("Table 2", jobs, workers=0)
+    jobs = [Job({"n": n}, partial(_scaled, n)) for n in SIZES]
+    (scaling,) = scaling_ledger.fill("Larger lines", jobs, workers=0)
+
+    tables = _summaries(
+        gaps=gaps,
+        savings=_succeeded(savings),
+        clustered=_succeeded(clustered),
+        timed=_succeeded(timed),
+        scaling=_succeeded(scaling),
     )
-    measured = (savings, clustered, timed, scaling)
-    failed = {str(row): row for rows in measured for row in rows if "error" in row}
-    tables = _summaries(gaps, *([row for row in rows if "error" not in row] for rows in measured))
-    return {
-        title: rows for title, rows in (tables | {"Left out": [*failed.values()]}).items() if rows
+    failed = [row for row in (*savings, *clustered, *timed, *scaling) if "error" in row]
+    tables["Left out"] = [row for k, row in enumerate(failed) if row not in failed[:k]]
+    return {title: rows for title, rows in tables.items() if rows}
+
+
+def _succeeded(rows: list[Row]) -> list[Row]:
+    return [row for row in rows if "error" not in row]
+
+
+def _thief_job(path: Path, solutions: Path | None) -> Job:
+    inputs = [path]
+    if solutions:
+        inputs += [solutions / f"{path.stem}.{setting}.txt" for setting in ("line", "plane")]
+    return Job({"instance": path.stem}, partial(_savings_and_gaps, path, solutions), tuple(inputs))
+
+
+def _savings_and_gaps(path: Path, solutions: Path | None) -> Tables:
+    problem = read_ttp(path)
+    line = problem.on_line()
+    baselines = thief.baselines_of(path.stem, problem, ("line", "plane"), solutions=solutions)
+    savings = {
+        column + _ON_LINE if "plane" in column else column: value
+        for column, value in thief.savings_row(path.stem, line, baselines).items()
     }
-
-
-def _thief(path: Path, solutions: Path | None) -> Tables:
-    name, line = path.stem, (problem := read_ttp(path)).on_line()
-    found = thief.baselines_of(name, problem, ("line", "plane"), solutions=solutions)
-    row = thief.savings_row(name, line, found)
-    gaps = thief.gaps_of(name, line, {key: found[key] for key in found if "line" in key})
-    return [[{key + _ON_LINE * ("plane" in key): row[key] for key in row}], gaps]
+    for_the_line = {key: solution for key, solution in baselines.items() if "line" in key}
+    return [[savings], thief.gaps_of(path.stem, line, for_the_line)]
 
 
 def _clustered(name: str, problem: ThiefProblem) -> Tables:
@@ -64,11 +84,19 @@ def _scaled(n: int) -> Tables:
     return [clustering.scaling_rows([n])]
 
 
+def _cost_table(rows: list[Row]) -> list[Row]:
+    if not rows:
+        return []
+    cost, _ = clustering.table_2(rows)
+    return cost
+
+
 def _summaries(
     gaps: list[Row], savings: list[Row], clustered: list[Row], timed: list[Row], scaling: list[Row]
 ) -> dict[str, list[Row]]:
     savings = [{key.removesuffix(_ON_LINE): row[key] for key in row} for row in savings]
-    last, columns = scaling[-1], ("tuned", "clustered", "sweep")
+    last = scaling[-1]
+    columns = ("tuned", "clustered", "sweep")
     growth = {
         "slope, textbook": fitted_slope(timed, "textbook"),
         **{f"slope from {_FIT_FROM:,}, {c}": fitted_slope(scaling, c, _FIT_FROM) for c in columns},
@@ -78,10 +106,10 @@ def _summaries(
     }
     return {
         "Table 1 (%)": thief.table_1(savings),
-        "Alternating DP and repacking (%)": savings and thief.alternation_table(savings),
+        "Alternating DP and repacking (%)": thief.alternation_table(savings) if savings else [],
         "True gaps, below the optimum of tour and packing (%)": thief.gap_table(gaps),
-        "Clustering those problems, cost (%)": clustered and clustering.table_2(clustered)[0],
-        f"Table 2, cost, on {len(timed)} generated problems (%)": clustering.table_2(timed)[0],
+        "Clustering those problems, cost (%)": _cost_table(clustered),
+        f"Table 2, cost, on {len(timed)} generated problems (%)": _cost_table(timed),
         "Table 2, time": clustering.speed_table(timed),
         "Whose tour is cheaper?": [clustering.sweep_against_clustering(timed)],
         "Time against n": [{"figure": name, "value": value} for name, value in growth.items()],

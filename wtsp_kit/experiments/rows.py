@@ -1,4 +1,4 @@
-"""What all experiments share: timing, summaries and saving."""
+"""What all experiments share: timing, summaries and saving. A row is a dict from column to value."""
 
 import time
 from collections.abc import Callable, Sequence
@@ -24,8 +24,12 @@ def seconds(work: Callable[[], object], repeats: int = 3) -> float:
 
 
 def summarise(values: Sequence[float]) -> Row:
-    statistics = {"mean": np.mean, "median": np.median, "min": np.min, "max": np.max}
-    return {name: float(function(values)) for name, function in statistics.items()}  # type: ignore[operator]
+    return {
+        "mean": float(np.mean(values)),
+        "median": float(np.median(values)),
+        "min": float(np.min(values)),
+        "max": float(np.max(values)),
+    }
 
 
 def medians_by_size(rows: list[Row], column: str) -> dict[int, float]:
@@ -34,19 +38,41 @@ def medians_by_size(rows: list[Row], column: str) -> dict[int, float]:
 
 
 def fitted_slope(rows: list[Row], column: str, fit_from: int = 0) -> float:
-    """The exponent p of the best fit column ≈ c·nᵖ, over the sizes n ≥ `fit_from`."""
+    """The exponent p of the best fit column ≈ c·nᵖ, on log scales.
+
+    Args:
+        rows: measurements, with the size under "n". Of several with one size, the median counts.
+        column: the measure to fit, such as a solver's seconds.
+        fit_from: leave out the sizes below this, where fixed work hides the slope.
+
+    >>> round(fitted_slope([{"n": 10, "steps": 300}, {"n": 20, "steps": 1200}], "steps"), 6)
+    2.0
+    """
     medians = medians_by_size([row for row in rows if row["n"] >= fit_from], column)
     if len(medians) < 2:
         raise ValueError("a slope needs rows of at least two sizes n")
-    return float(np.polyfit(np.log(list(medians)), np.log(list(medians.values())), 1)[0])
+    slope, _ = np.polyfit(np.log(list(medians)), np.log(list(medians.values())), deg=1)
+    return float(slope)
 
 
 def save_rows(rows: list[Row], path: FilePath, overwrite: bool = False) -> None:
-    """Save an experiment's rows as CSV."""
+    """Save an experiment's rows as CSV, in which no text can run as a spreadsheet's formula.
+
+    Args:
+        rows: dicts. Every key of any of them becomes a column.
+        path: the file to write.
+        overwrite: replace the file if it exists.
+
+    Example::
+
+        save_rows(growth_rows(), "growth.csv")
+    """
     save_bytes(path, table_bytes(rows), overwrite)
 
 
 def table_bytes(rows: list[Row], columns: Sequence[str] = ()) -> bytes:
-    header = list(dict.fromkeys([*columns, *(key for row in rows for key in row)]))
-    header.sort(key=lambda key: key == "error")
-    return rows_bytes(header, ([row.get(key) for key in header] for row in rows))
+    """CSV with the given `columns`; or else with all that the rows have, and "error" last."""
+    if not columns:
+        found = dict.fromkeys(column for row in rows for column in row)
+        columns = sorted(found, key=lambda column: column == "error")
+    return rows_bytes(columns, ([row.get(column) for column in columns] for row in rows))

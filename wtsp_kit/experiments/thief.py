@@ -13,7 +13,7 @@ from ..files.datasets import Problems
 from ..files.solution_files import choose, find_solutions
 from ..files.text import FilePath, load_text
 from ..model.instances import PathInstance, require
-from ..model.progress import each
+from ..model.progress import map_with_progress
 from ..model.tours import Tour, cost_ratio, costed
 from ..thief.optimum import pack_exact, solve_thief_on_line
 from ..thief.problem import ThiefProblem, ThiefSolution
@@ -34,8 +34,12 @@ def contenders(line: ThiefProblem, solution: ThiefSolution) -> tuple[PathInstanc
     """The W-TSP that a solution's packing leaves, with its own tour, the sweep's and the DP's."""
     flat, f = line.fix_packing(solution.picked)
     instance = require(flat, PathInstance, "the comparison")
-    tours = {"S5": costed(instance, solution.order, f), "sweep": solve_sweep(instance, f)}
-    return instance, tours | {"DP": solve_path(instance, f)}
+    tours = {
+        "S5": costed(instance, solution.order, f),
+        "sweep": solve_sweep(instance, f),
+        "DP": solve_path(instance, f),
+    }
+    return instance, tours
 
 
 def saving(before: Tour, after: Tour) -> float:
@@ -44,16 +48,23 @@ def saving(before: Tour, after: Tour) -> float:
 
 
 def baselines_of(
-    name: str, problem: ThiefProblem, settings: tuple[str, ...],
-    restarts: int | None = None, seed: int = 0, solutions: FilePath | None = None,
-) -> dict[str, ThiefSolution]:  # fmt: skip
+    name: str,
+    problem: ThiefProblem,
+    settings: tuple[str, ...],
+    restarts: int | None = None,
+    seed: int = 0,
+    solutions: FilePath | None = None,
+) -> dict[str, ThiefSolution]:
     """S5's solution, and any that is given, for each of the `settings` "line" and "plane"."""
-    line, found = problem.on_line(), {}
+    line = problem.on_line()
+    found = {}
     for setting in settings:
         found[setting] = solve_s5(line if setting == "line" else problem, restarts, seed)
-    for setting in settings if solutions is not None else ():
-        file = load_text(Path(str(solutions), f"{name}.{setting}.txt"))
-        found[f"given_{setting}"] = line.solution(*choose(find_solutions(file), None).read(line))
+    if solutions is not None:
+        for setting in settings:
+            file = load_text(Path(solutions, f"{name}.{setting}.txt"))
+            order, picked = choose(find_solutions(file), index=None).read(line)
+            found[f"given_{setting}"] = line.solution(order, picked)
     return found
 
 
@@ -63,23 +74,38 @@ def thief_rows(
     seed: int = 0,
     solutions: FilePath | None = None,
 ) -> list[Row]:
-    """One row a problem: what the DP, and then alternating, gain over each baseline on the line.
+    """What the DP, and then alternating, gain over each baseline on the line (Section 5.1).
 
-    `solutions` is a folder of further baselines, named `<problem>.line.txt` and `<problem>.plane.txt`.
-    Every figure is measured on the line: "plane" in a key says only where the baseline was found.
+    Args:
+        problems: thief problems by name, as `shipped_problems` gives them.
+        restarts, seed: those of `solve_s5`.
+        solutions: a folder of further baselines, named `<problem>.line.txt` and `<problem>.plane.txt`.
+
+    Returns:
+        One row a problem. Each baseline, such as "line", has the columns `line_time`, `line_dp_time`,
+        `line_saving` (in percent), `line_objective`, `line_dp_objective` and
+        `line_alternated_objective`. Every figure is measured on the line: "plane" in a column's name
+        says only where the baseline was found.
+
+    Example::
+
+        rows = thief_rows(wk.shipped_problems(), restarts=10)
+        plots.show_table(table_1(rows))
     """
 
     def measure(name: str) -> Row:
         found = baselines_of(name, problems[name], ("line", "plane"), restarts, seed, solutions)
         return savings_row(name, problems[name].on_line(), found)
 
-    return each(problems, "Table 1", measure, always=True)
+    return map_with_progress(problems, "Table 1", measure, always=True)
 
 
 def savings_row(name: str, line: ThiefProblem, baselines: dict[str, ThiefSolution]) -> Row:
+    """One row of `thief_rows`."""
     row: Row = {"instance": name, "n": line.n, "items": line.n_items}
     for key, solution in baselines.items():
-        tours, history = contenders(line, solution)[1], alternate(line, solution)
+        _, tours = contenders(line, solution)
+        history = alternate(line, solution)
         row |= {
             f"{key}_time": tours["S5"].cost,
             f"{key}_dp_time": tours["DP"].cost,
@@ -94,7 +120,18 @@ def savings_row(name: str, line: ThiefProblem, baselines: dict[str, ThiefSolutio
 
 
 def table_1(rows: list[Row]) -> list[Row]:
-    """Travel time saved by the DP over each baseline, in percent, under the paper's figures."""
+    """The travel time that the DP saves, in percent, under the figures of the paper's Table 1.
+
+    Args:
+        rows: those of `thief_rows`.
+
+    Returns:
+        For each baseline, the mean, least and most saved, and how often it was already optimal.
+
+    Example::
+
+        plots.show_table(table_1(rows), digits=2)
+    """
     table: list[Row] = [{"baseline": "the paper's Table 1", **PAPER, "already optimal": ""}]
     for key, label in _BASELINES.items():
         if savings := [row[f"{key}_saving"] for row in rows if f"{key}_saving" in row]:
@@ -105,7 +142,19 @@ def table_1(rows: list[Row]) -> list[Row]:
 
 
 def alternation_table(rows: list[Row]) -> list[Row]:
-    """Mean objective at each stage, in percent of what S5 reaches on the line."""
+    """What alternating the DP and repacking makes of each baseline.
+
+    Args:
+        rows: those of `thief_rows`.
+
+    Returns:
+        For each baseline, its mean objective at first, after the DP and after alternating, in percent
+        of what S5 reaches on the line.
+
+    Example::
+
+        plots.show_table(alternation_table(rows), digits=2)
+    """
     stages = {"at first": "", "after the DP": "_dp", "after alternating": "_alternated"}
 
     def mean_share(column: str) -> float:
@@ -115,20 +164,32 @@ def alternation_table(rows: list[Row]) -> list[Row]:
         ]
         return 100 + 100 * summarise(gaps)["mean"]
 
-    return [
-        {"starting from": label}
-        | {stage: mean_share(f"{key}{suffix}_objective") for stage, suffix in stages.items()}
-        for key, label in _BASELINES.items()
-        if f"{key}_objective" in rows[0]
-    ]
+    table = []
+    for key, label in _BASELINES.items():
+        if f"{key}_objective" in rows[0]:
+            shares = {stage: mean_share(f"{key}{end}_objective") for stage, end in stages.items()}
+            table.append({"starting from": label, **shares})
+    return table
 
 
 def true_gap(
     line: ThiefProblem, solution: ThiefSolution, optimum: float | ThiefSolution
 ) -> dict[str, float]:
-    """How far `solution` is below `optimum`, a solution or its objective, in percent of its size.
+    """How far a solution is below the optimum of tour and packing together.
 
-    The best tour for the same items mends a part of that gap. The rest needs other items.
+    Args:
+        line: a thief problem on a line, such as `problem.on_line()`.
+        solution: the solution to judge.
+        optimum: what `solve_thief_on_line` returns, or its objective.
+
+    Returns:
+        The "gap" in percent of the optimum's size, and its two parts. The best "tour can mend" one
+        for the same items. The rest, which the "tour cannot mend", needs other items.
+
+    >>> line = ThiefProblem([(0, 0), (-2, 0), (3, 0)], [20, 30, 9], [2, 3, 4], [1, 2, 2], 9, rent=1)
+    >>> gap = true_gap(line, line.solution([0, 1, 2], [1]), solve_thief_on_line(line))
+    >>> {part: round(percent) for part, percent in gap.items()}
+    {'gap': 48, 'tour can mend': 0, 'tour cannot mend': 48}
     """
     optimum = optimum.objective if isinstance(optimum, ThiefSolution) else optimum
     given = line.objective(solution.order, solution.picked)
@@ -154,21 +215,37 @@ def gap_rows(
     seed: int = 0,
     solutions: FilePath | None = None,
 ) -> list[Row]:
-    """One row for each problem and baseline: its `true_gap` on the line.
+    """The `true_gap` of S5, and of any given solutions, on each problem's flattened map.
 
-    "after repacking" is the gap that is left by the DP and then `pack_exact`. `solutions` is a
-    folder of further baselines, named `<problem>.line.txt`. A problem that `solve_thief_on_line`
-    refuses gets one row, with the reason under "refused".
+    Args:
+        problems: thief problems by name, as `shipped_problems` gives them.
+        restarts, seed: those of `solve_s5`.
+        solutions: a folder of further baselines, named `<problem>.line.txt`.
+
+    Returns:
+        One row for each problem and baseline. "after repacking" is the gap that is left by the DP
+        and then `pack_exact`. A problem that `solve_thief_on_line` refuses gets one row, with the
+        reason under "refused".
+
+    Example::
+
+        rows = gap_rows(wk.shipped_problems(), restarts=10)
+        plots.plot_gaps(rows)
     """
 
     def measure(name: str) -> list[Row]:
         found = baselines_of(name, problems[name], ("line",), restarts, seed, solutions)
         return gaps_of(name, problems[name].on_line(), found)
 
-    return [row for rows in each(problems, "True gaps", measure, always=True) for row in rows]
+    return [
+        row
+        for rows in map_with_progress(problems, "True gaps", measure, always=True)
+        for row in rows
+    ]
 
 
 def gaps_of(name: str, line: ThiefProblem, baselines: dict[str, ThiefSolution]) -> list[Row]:
+    """One problem's share of `gap_rows`."""
     try:
         optimum = solve_thief_on_line(line).objective
     except ValueError as refusal:
@@ -176,14 +253,32 @@ def gaps_of(name: str, line: ThiefProblem, baselines: dict[str, ThiefSolution]) 
     rows = []
     for key, solution in baselines.items():
         repacked = pack_exact(line, retour(line, solution).order).objective
-        row: Row = {"instance": name, "baseline": _BASELINES[key], "objective": solution.objective}
-        row |= {"optimum": optimum, **true_gap(line, solution, optimum)}
-        rows.append(row | {"after repacking": _shortfall(repacked, optimum, optimum)})
+        row = {
+            "instance": name,
+            "baseline": _BASELINES[key],
+            "objective": solution.objective,
+            "optimum": optimum,
+            **true_gap(line, solution, optimum),
+            "after repacking": _shortfall(repacked, optimum, optimum),
+        }
+        rows.append(row)
     return rows
 
 
 def gap_table(rows: list[Row]) -> list[Row]:
-    """The mean of each baseline's `gap_rows`, and its worst gap, in percent of the optimum."""
+    """Sum up the true gaps, in percent of the optimum.
+
+    Args:
+        rows: those of `gap_rows`.
+
+    Returns:
+        For each baseline its means, its worst gap and how often it is optimal; and then a row for
+        each problem that was left out.
+
+    Example::
+
+        plots.show_table(gap_table(rows), digits=2)
+    """
     table: list[Row] = []
     for label in _BASELINES.values():
         if own := [row for row in rows if row.get("baseline") == label]:
