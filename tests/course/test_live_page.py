@@ -68,6 +68,10 @@ def page(site):
 
 def opened(page, top, lesson=LESSON):
     page.goto(top + live_address(lesson))
+    return wait_until_open(page, lesson)
+
+
+def wait_until_open(page, lesson=LESSON):
     page.wait_for_function(
         f"path => window.jupyterapp && {PANEL}?.context?.isReady && {PANEL}.context.path === path",
         arg=lesson,
@@ -160,3 +164,57 @@ def test_an_untouched_lesson_follows_the_site_and_an_edited_one_is_kept(page, si
     notice(page, "newer edition of 01_a").get_by_role("button", name="keep mine").click()
     expect(heading).to_contain_text("Second")
     assert "x = 123" in page.evaluate(STORED)["01_a-mine1.ipynb"]
+
+
+def test_an_edit_during_a_slow_save_is_saved_next_and_the_browser_is_asked_to_keep_it(page):
+    page.clock.install()  # from here on, the page's time passes only as the test says
+    page.clock.pause_at(page.evaluate("Date.now()") / 1000 + 60)
+    page.evaluate(
+        """() => {
+            navigator.storage.persist = async () => (window.askedToKeep = true);
+            const { contents } = jupyterapp.serviceManager;
+            const save = contents.save.bind(contents);
+            const gate = new Promise(open => (window.finishSave = open));
+            contents.save = async (path, file) => {
+                if (JSON.stringify(file).includes("first edit")) {
+                    window.isSaving = true;
+                    await gate;
+                }
+                return save(path, file);
+            };
+        }"""
+    )
+    edit = f"text => {PANEL}.model.sharedModel.cells.at(-1).setSource(text)"
+
+    def pass_time_until(condition):
+        for _ in range(50):  # five seconds in all
+            page.clock.run_for(100)
+            page.evaluate(STORED)  # after all that the page has asked of its storage
+            if condition():
+                return
+        pytest.fail("not saved within five seconds")
+
+    page.evaluate(edit, "first edit")
+    pass_time_until(lambda: page.evaluate("window.isSaving"))
+    page.evaluate(edit, "second edit")
+    page.clock.fast_forward(60_000)
+    page.evaluate("finishSave()")
+    pass_time_until(lambda: "second edit" in page.evaluate(STORED)["01_a.ipynb"])
+    page.evaluate(edit, "third edit")
+    pass_time_until(lambda: "third edit" in page.evaluate(STORED)["01_a.ipynb"])
+    assert len(page.evaluate(STORED)) == 3  # it was not taken for another tab's
+    assert page.evaluate("window.askedToKeep")
+
+
+def test_two_tabs_opened_together_on_a_first_visit_both_start(site):
+    require_chromium()
+    with hosting(site) as host, host.visit("index.html") as first:
+        first.context.set_default_timeout(120_000)
+        tabs = [first, first.context.new_page()]
+        for tab in tabs:
+            tab.goto(host.address + live_address(LESSON), wait_until="commit")
+        for tab in tabs:
+            wait_until_open(tab)
+        first.evaluate("jupyterapp.serviceManager.contents.newUntitled({type: 'notebook'})")
+        # The tabs can only fall out over a change of version, so there must have been none.
+        assert [base["version"] for base in first.evaluate("indexedDB.databases()")] == [1]

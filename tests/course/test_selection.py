@@ -5,9 +5,9 @@ import subprocess
 import pytest
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_output
 
-from tests.support.courses import add_files, course_of, export, snapshot
+from tests.support.courses import add_files, course_of, export, exports, holders, listed, snapshot
 from tests.support.notebooks import ROOT
-from wtsp_kit.course import copying
+from wtsp_kit.course import account, copying
 from wtsp_kit.course.selection import published_files
 
 LESSON = "notebooks/01_a.ipynb"
@@ -27,11 +27,11 @@ def mine(tmp_path):
 def test_marks_exams_and_drafts_are_left_out_and_listed(mine, capsys):
     assert export(course_of(mine, "# My own", name="13_own.ipynb"), "--stills")
     site = snapshot(mine.with_name("site"))
-    assert not [name for name in site if b"SECRET" in site[name]]
+    assert not holders(mine.with_name("site"), "SECRET")
     assert {"notebooks/13_own.html", "notebooks/13_own.ipynb", "docs/api.html"} <= site.keys()
-    listed = {line.strip() for line in capsys.readouterr().out.splitlines() if line[0] == " "}
+    left_out = set(listed(capsys.readouterr().out, "Left out"))
     drafts = [f"notebooks/{name}" for name in [*DRAFTS[:-1], "old/"]]
-    assert listed == {"data/", "docs/exam.md", "notebooks/marking.py", "submitted/", *drafts}
+    assert left_out == {"data/", "docs/exam.md", "notebooks/marking.py", "submitted/", *drafts}
 
 
 def test_what_a_page_links_shows_or_imports_is_published_and_so_on(tmp_path):
@@ -95,3 +95,70 @@ def test_in_a_checkout_the_kits_files_are_those_that_git_tracks(mine, monkeypatc
 def test_the_kits_own_course_is_published_whole(capsys):
     assert set(copying.kit_files()) <= published_files(ROOT).keys()
     assert "shows" not in capsys.readouterr().out
+
+
+def test_every_published_file_that_is_not_the_kits_is_listed_by_name(tmp_path, monkeypatch, capsys):
+    kit = course_of(course_of(tmp_path / "kit", "# One"), "# Two", name="02_b.ipynb")
+    for module in (copying, account):
+        monkeypatch.setattr(module, "course_root", lambda: kit)
+    mine = tmp_path / "mine"
+    copying.copy_course(kit, mine)
+    course_of(mine, "![a](img/a.png) [b](../slides/b.pdf)")
+    own = ["extra/c.txt", "extra/d.txt", "notebooks/img/a.png", "slides/b.pdf"]
+    add_files(mine, dict.fromkeys(own, ""))
+    assert export(mine, "--stills", "--include", "extra")
+    published = listed(capsys.readouterr().out, "Published, and not the kit's")
+    assert set(published) == {f"{LESSON} (edited)", *own}
+
+
+@pytest.mark.parametrize(
+    "name",
+    ["02_hardness_answers", "02_hardness (1)", "02_mine", "13_Solutions", "14_exam", "01_a_v2"],
+)
+def test_a_numbered_notebook_that_may_be_no_lesson_waits_for_include(name, mine, capsys):
+    path = f"notebooks/{name}.ipynb"
+    course_of(mine, f"[more](<{name}.ipynb>)", name="02_hardness.ipynb")
+    course_of(mine, "SECRET", name=f"{name}.ipynb")
+    assert exports(mine, mine.with_name("site"), "--notebooks")
+    assert not holders(mine.with_name("site"), "SECRET")
+    (line,) = listed(capsys.readouterr().out, "Left out, for a reason")
+    assert line.startswith(path)
+    assert path in published_files(mine, include=[path])
+
+
+def test_a_lesson_of_ones_own_may_take_the_number_of_one_that_is_withdrawn(mine):
+    for name in ("02_hardness", "02_mine", "13_example", "13_other"):
+        course_of(mine, "# Lesson", name=f"{name}.ipynb")
+    files = published_files(mine, exclude=["notebooks/02_hardness.ipynb"])
+    assert {f"notebooks/{name}.ipynb" for name in ("02_mine", "13_example", "13_other")} < set(
+        files
+    )
+
+
+def test_a_symbolic_link_is_published_only_if_its_file_could_be(mine, capsys):
+    add_files(mine, {"../outside/a.txt": "SECRET", ".hidden": "SECRET", "data/fine.csv": ""})
+    targets = {
+        "out.txt": "../../outside/a.txt",
+        "folder": "../../outside",
+        "hidden.txt": "../.hidden",
+        "excluded.csv": "../data/marks.csv",
+        "fine.csv": "../data/fine.csv",
+    }
+    for name, target in targets.items():
+        (mine / "notebooks" / name).symlink_to(target)
+    course_of(mine, " ".join(f"[a]({name})" for name in [*targets, "folder/a.txt"]))
+    assert export(mine, "--stills", "--exclude", "data/marks.csv", "--include", "notebooks/out.txt")
+    assert not holders(mine.with_name("site"), "SECRET")
+    assert (mine.with_name("site") / "notebooks/fine.csv").exists()
+    named = listed(capsys.readouterr().out, "Left out, for a reason")
+    assert {line.partition(":")[0] for line in named} == {
+        f"notebooks/{name}" for name in targets.keys() - {"fine.csv"}
+    }
+
+
+def test_a_notebook_beside_the_manual_is_a_download_and_no_lesson(mine):
+    course_of(mine, "[template](../docs/own.ipynb)")
+    (mine / "notebooks/exam.ipynb").rename(mine / "docs/own.ipynb")
+    page = export(mine, "--stills")
+    assert page.article.a["href"] == "../docs/own.ipynb"
+    assert not (mine.with_name("site") / "docs/own.html").exists()

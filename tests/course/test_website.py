@@ -75,6 +75,7 @@ def test_a_lesson_has_its_formulas_set_its_pictures_described_and_its_prediction
         ("$a_1 * b_2 * c$", "a1*b2*c", 1),
         ("`$x$` costs \\$5 and \\$6", "$x$ costs $5 and $6", 0),
         ("| $|S|$ |\n|-|", "|S|", 1),
+        ("<details><summary>$a_1$</summary></details>", "a1", 1),
         ("> $$a <\n> b$$", "a<b", 1),
         ("$\\nonsense{<b>}$", "\\nonsense{<b>}", 0),
     ],
@@ -182,3 +183,12 @@ def test_a_live_site_names_what_it_lacks_and_a_pyodide_of_another_version(
 
 def test_only_lessons_07_to_10_may_be_left_out_of_the_live_site():
     assert {ROOT / name for name in live.LEFT_OUT} <= set(LESSONS[7:11])
+
+
+def test_tasks_are_shown_and_those_under_a_figure_point_to_the_running_lesson(tmp_path):
+    figure = new_code_cell("1", outputs=[new_output("display_data", {"image/png": "AAAA"})])
+    tasks = "**Try this.** Drag it.\n\n1. It crawls."
+    page = export(course_of(tmp_path / "mine", "**Try this** at home.", figure, tasks), "--stills")
+    assert all(text in page.article.text for text in ("at home", "Drag it", "It crawls"))
+    (note,) = page.select(".tasks")
+    assert note.a["href"] == "#run" and "Drag it" in note.find_next_sibling().text

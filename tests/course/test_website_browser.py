@@ -5,7 +5,7 @@ import os
 import re
 import shutil
 from pathlib import Path
-from urllib.parse import urlparse
+from urllib.parse import quote, urlparse
 from urllib.request import url2pathname
 
 import nbformat
@@ -13,12 +13,12 @@ import pytest
 from playwright.sync_api import expect
 
 import wtsp_kit as wk
+from tests.support.courses import parsed, wheel_of
 from tests.support.notebooks import LESSONS, cells
 from tools.gestures import Shown
 from tools.jupyterlab_driver import chromium
 from tools.site_driver import hosting
 from wtsp_kit import cli, explorers
-from wtsp_kit.course.wheels import WHEEL
 from wtsp_kit.drawing import area
 
 pytestmark = pytest.mark.skipif(
@@ -62,7 +62,8 @@ Afterwards Röglin wrote `<b>`.""",
     "from wtsp_kit.figures import area\n"
     "explorers.Steps(area.rectangles, wk.example('lane'), [0, 1, 2, 3], wk.Affine(1, 1))",
     "from wtsp_kit import plots\nplots.plot_tour(wk.example('lane'))",
-    "from wtsp_kit.model.progress import each\neach([1, 2], 'Squares', lambda x: x * x, True)",
+    "from wtsp_kit.model.progress import map_with_progress\n"
+    "map_with_progress([1, 2], 'Squares', lambda x: x * x, True)",
     "from wtsp_kit.exercises import check\ncheck('lane_by_hand', ...)",
 ]
 
@@ -147,13 +148,11 @@ class TestTwoLessons:
             expect(slider).to_have_attribute("aria-valuetext", "3")
             assert picture(shown) != first and len(set(asked)) == 2
 
-    def test_tasks_for_a_kernel_give_way_to_a_pointer_and_the_rest_stays(self, site):
+    def test_tasks_stay_and_what_needs_a_kernel_goes(self, site):
         with site("notebooks/01_b.html") as page:
             page.evaluate(OPEN_FOLDS)
             text = page.locator("article").inner_text()
-            assert "Drag" not in text and "It crawls" not in text and "Afterwards" in text
-            page.get_by_role("link", name="running lesson").click()
-            expect(page.locator(".ways").get_by_role("link", name="install")).to_be_in_viewport()
+            assert "Drag" in text and "It crawls" in text and "Afterwards" in text
             assert "Not tried yet." not in text and "% |" not in text and "[1, 4]" in text
 
     def test_search_works_from_a_file_and_gives_no_answer_away(self, site):
@@ -175,9 +174,9 @@ class TestTwoLessons:
             page.locator(".aids").get_by_role("link", name="Glossary").click()
             expect(page.locator("h1")).to_have_text("Glossary")
             page.locator(".aids").get_by_role("link", name="Install").click()
-            expect(page.locator(".commands")).to_contain_text(f"pip install {WHEEL}")
-            assert Path(url2pathname(urlparse(page.url).path)).with_name(WHEEL).is_file()
-            expect(page.get_by_role("link", name=WHEEL)).to_have_attribute("href", WHEEL)
+            wheel = wheel_of(Path(url2pathname(urlparse(page.url).path)).parent).name
+            expect(page.locator(".commands").first).to_contain_text(f"pip install {wheel}")
+            expect(page.get_by_role("link", name=wheel)).to_have_attribute("href", quote(wheel))
 
     def test_on_a_phone_a_tap_enlarges_a_picture_around_its_spot(self, site):
         with site("notebooks/01_b.html", **PHONE) as page:
@@ -236,6 +235,28 @@ class TestTwoLessons:
             assert page.locator("h1").bounding_box()["width"] < 700
 
 
+@pytest.mark.browser
+def test_a_search_for_any_term_of_the_glossary_lands_on_that_term(tmp_path):
+    assert cli.main(["export", str(tmp_path), "--stills"]) == 0
+    rows = parsed(tmp_path / "docs/glossary.html").select("tr:has(> td:first-child > strong)")
+    terms = {row.td.text: row["id"] for row in rows}
+    assert len(set(terms.values())) == len(rows) > 30
+    first_result = """term => {
+        const field = document.querySelector("#search input");
+        field.value = term;
+        field.dispatchEvent(new Event("input"));
+        return decodeURI(document.querySelector("#search a").hash);
+    }"""
+    with hosting(tmp_path) as host, host.visit("index.html") as page:
+        page.get_by_role("button", name="Search").click()
+        page.wait_for_function("!!window.searchIndex")
+        assert {term: page.evaluate(first_result, term)[1:] for term in terms} == terms
+        page.get_by_role("searchbox").fill("Prefix sum")
+        page.keyboard.press("Enter")
+        expect(page.locator("tr:target")).to_contain_text("prefix sum")
+        expect(page.locator("tr:target")).to_be_in_viewport()
+
+
 @pytest.mark.live
 def test_on_the_whole_site_every_explorer_plays_and_every_page_is_light(tmp_path, monkeypatch):
     site = tmp_path / "site"
@@ -257,7 +278,7 @@ def test_on_the_whole_site_every_explorer_plays_and_every_page_is_light(tmp_path
                 page.evaluate(OPEN_FOLDS)
                 assert page.locator("pre").evaluate_all(CUT_OFF) == [], lesson.name
                 text = page.locator("article").inner_text()
-                assert not re.search(r"Try this|Not tried yet\.|\d% \|", text), lesson.name
+                assert not re.search(r"Not tried yet\.|\d% \|", text), lesson.name
                 if lesson in LESSONS[:7]:
                     slider = page.locator(".played", has=page.locator(".wtsp-slider")).first
                     bar, image = (

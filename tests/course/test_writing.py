@@ -1,8 +1,10 @@
 """An export never writes into a course, or over a file that it did not write."""
 
+import json
+
 import pytest
 
-from tests.support.courses import add_files, course_of, export, exports, snapshot
+from tests.support.courses import add_files, course_of, export, exports, holders, listed, snapshot
 from wtsp_kit import cli
 from wtsp_kit.course import writing
 from wtsp_kit.course.copying import EXPORT_RECORD, copy_course
@@ -80,9 +82,9 @@ def test_a_withdrawn_lesson_is_removed_and_what_stays_is_announced(mine, site, c
     add_files(site, {"CNAME": "mine", "notebooks/02_b.ipynb": "edited in the site"})
     (mine / "notebooks" / "02_b.ipynb").unlink()
     assert export(mine, *AGAIN)
-    withdrawn, _, others = capsys.readouterr().out.partition("Also in")
-    assert "Withdrawn:\n  notebooks/02_b.html\n" in withdrawn
-    assert "\n  CNAME\n  notebooks/02_b.ipynb\n" in others
+    printed = capsys.readouterr().out
+    assert listed(printed, "Withdrawn") == ["notebooks/02_b.html"]
+    assert listed(printed, "Also in") == ["CNAME", "notebooks/02_b.ipynb"]
     left = snapshot(site)
     assert left["CNAME"] == b"mine" and left["notebooks/02_b.ipynb"] == b"edited in the site"
     assert not [name for name in left if b"Second" in left[name]]
@@ -118,3 +120,55 @@ def test_an_export_that_was_cut_short_can_be_run_again(mine, site, monkeypatch):
         patch.setattr(writing, "save_bytes", full_at_the_pages)
         assert export(course_of(mine, "# New words"), *AGAIN) is None
     assert export(course_of(mine, "# Newer"), *AGAIN).h1.text == "Newer"
+
+
+SOLUTION = "# One\n\n<details><summary>Solution</summary>SECRET</details>"
+
+
+def forget_options(site):
+    """Leave the record as it was written before records held the options."""
+    checksums = json.loads((site / EXPORT_RECORD).read_text())["sha256"]
+    (site / EXPORT_RECORD).write_text(json.dumps({"format": 1, "sha256": checksums}))
+
+
+@pytest.mark.parametrize("has_old_record", [False, True])
+def test_solutions_come_back_to_a_students_site_only_on_purpose(mine, has_old_record, capsys):
+    site = mine.with_name("site")
+    assert export(course_of(mine, SOLUTION), "--stills", "--students")
+    if has_old_record:
+        forget_options(site)
+    before = snapshot(site)
+    assert export(mine, *AGAIN) is None and snapshot(site) == before
+    assert "--with-solutions" in capsys.readouterr().err
+    assert export(mine, *AGAIN, "--students") and not holders(site, "SECRET")
+    assert export(mine, *AGAIN, "--with-solutions") and holders(site, "SECRET")
+    if has_old_record:
+        forget_options(site)
+    assert export(mine, *AGAIN)
+
+
+def test_what_was_excluded_comes_back_only_on_purpose(mine, capsys):
+    for name in ("02_b.ipynb", "03_c.ipynb"):
+        course_of(mine, "# Later", name=name)
+    assert export(mine, "--stills", "--exclude", "notebooks/0[23]*")
+    next_week = (*AGAIN, "--exclude", "notebooks/03*")
+    for options in (AGAIN, next_week):
+        assert export(mine, *options) is None
+        assert "notebooks/02_b.ipynb" in capsys.readouterr().err
+    assert export(mine, *next_week, "--include", "notebooks/02*")
+    assert listed(capsys.readouterr().out, "New") == ["notebooks/02_b.html", "notebooks/02_b.ipynb"]
+    assert export(mine, *next_week)
+    assert export(mine, *AGAIN) is None
+
+
+def test_jupyters_copy_of_an_exported_lesson_is_removed_and_other_hidden_files_are_named(
+    mine, tmp_path, capsys
+):
+    handout = tmp_path / "handout"
+    assert exports(course_of(mine, SOLUTION), handout, "--notebooks")
+    opened = (handout / "notebooks/01_a.ipynb").read_text()
+    add_files(handout, {"notebooks/.ipynb_checkpoints/01_a-checkpoint.ipynb": opened})
+    add_files(handout, {".ipynb_checkpoints/own-checkpoint.ipynb": "my work", ".notes": "my work"})
+    assert exports(mine, handout, "--notebooks", "--students", "--overwrite")
+    assert not holders(handout, "SECRET") and len(holders(handout, "my work")) == 2
+    assert listed(capsys.readouterr().out, "Also in") == [".ipynb_checkpoints/", ".notes"]

@@ -1,5 +1,8 @@
 """Tiny made-up courses, and their export."""
 
+import io
+import zipfile
+
 import nbformat
 from bs4 import BeautifulSoup
 from nbformat.v4 import new_markdown_cell, new_notebook
@@ -41,3 +44,29 @@ def export(course, *options):
     site = course.with_name("site")
     if exports(course, site, *options):
         return parsed(site / "notebooks" / "01_a.html")
+
+
+def wheel_of(site):
+    (wheel,) = site.glob("*.whl")
+    return wheel
+
+
+def holders(site, text):
+    """The site's files that hold `text`, those inside its wheels too."""
+    files = snapshot(site)
+    for name in [name for name in files if name.endswith(".whl")]:
+        wheel = zipfile.ZipFile(io.BytesIO(files.pop(name)))
+        files |= {part: wheel.read(part) for part in wheel.namelist() if "/bundle/" in part}
+    return sorted(name for name, content in files.items() if text.encode() in content)
+
+
+def listed(printed, heading):
+    """The lines that an export printed under the heading which begins so."""
+    lines = []
+    current = ""
+    for line in printed.splitlines():
+        if not line.startswith(" "):
+            current = line
+        elif current.startswith(heading):
+            lines.append(line.strip())
+    return lines

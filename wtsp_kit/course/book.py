@@ -1,28 +1,29 @@
 """The website's pages: a front page, a page for each lesson, and the manual."""
 
-import json
-import re
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any
-from urllib.parse import quote
+from typing import Any, NamedTuple
 
 import jinja2
 import nbformat
-from bs4 import BeautifulSoup, NavigableString, Tag
+from bs4 import BeautifulSoup
 from pygments.formatters import HtmlFormatter
 
 from ..widgets.screen import browser_module, browser_styles
+from . import search
 from .cells import CellWriter
 from .formulas import maths_font
 from .live import LEFT_OUT
 from .markup import page_from
 from .recordings import is_recorded, read_lesson
-from .wheels import WHEEL
 
 THEME = Path(__file__).with_name("theme")
 GLOSSARY = "docs/glossary.md"
-_ANSWERS = re.compile(r"\s*((The )?answer|What (you|to) )", re.I)  # the title of a fold
+
+
+class Section(NamedTuple):
+    anchor: str
+    heading: str
 
 
 @dataclass
@@ -34,108 +35,116 @@ class Page:
     notebook: Any
     title: str = ""
     body: str = ""
-    sections: list[tuple[str, str]] = field(default_factory=list)
+    sections: list[Section] = field(default_factory=list)
 
     @property
     def is_lesson(self) -> bool:
         return self.name.endswith(".ipynb")
 
 
-def read_page(course: Path, name: str) -> Page:
+def read_page(course: Path, name: str, content: bytes | None = None) -> Page:
+    """A lesson as it was saved, since it may yet be run. A text's `content` may be given."""
     if name.endswith(".ipynb"):
         notebook = read_lesson(course / name)
     else:
-        text = (course / name).read_text(encoding="utf-8-sig", errors="replace")
+        content = (course / name).read_bytes() if content is None else content
+        text = content.decode("utf-8-sig", errors="replace")
         notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_markdown_cell(text)])
-    return Page(name, name.rpartition(".")[0] + ".html", notebook)
+    return Page(name, address=name.rpartition(".")[0] + ".html", notebook=notebook)
 
 
-def book_files(pages: list[Page], names: list[str], live: bool) -> dict[str, bytes]:
-    """The pages, the front page, and the pictures, styles and font that they use."""
-    files: dict[str, bytes] = {}
+def book_files(
+    pages: list[Page], names: list[str], live: bool, wheel: str = ""
+) -> dict[str, bytes]:
+    """The pages, the front page, and the pictures, styles and font that they use.
+
+    `names` are all the course's published files, and `wheel` is the file that installs them.
+    """
+    pictures: dict[str, bytes] = {}
     addresses = {name: name for name in names} | {page.name: page.address for page in pages}
-    index = []
+    addresses["README.md"] = "index.html"
+    entries = []
     for page in pages:
-        index += _write_body(
-            page, CellWriter(files, "../"), addresses | {"README.md": "index.html"}
-        )
-    # A script, since a page from file:// may not fetch.
-    files["theme/search-index.js"] = f"window.searchIndex = {json.dumps(index)};".encode()
+        _fill_in(page, CellWriter(pictures, root="../"), addresses)
+        entries += search.entries_of(page.body, page.address, page.title)
+
     lessons = [page for page in pages if page.is_lesson]
     manual = [page for page in pages if not page.is_lesson]
     manual.sort(key=lambda page: (page.name != GLOSSARY, not page.name.startswith("docs/")))
-    first_played = next(filter(is_recorded, lessons[0].notebook.cells), None)
-    opener = CellWriter(files, "").output(first_played.outputs[-1]) if first_played else ""
-    loader = jinja2.FileSystemLoader(THEME)
-    templates = jinja2.Environment(loader=loader, autoescape=True, trim_blocks=True)
-    shared = {"lessons": lessons, "manual": manual, "live": live, "left_out": LEFT_OUT}
-    # Scripts stand in the page, since a browser loads no module from file://.
-    shared |= {"player": browser_module(), "script": _theme("site.js") + _theme("search.js")}
-    shared |= {"wheel": WHEEL, "glossary": addresses.get(GLOSSARY)}
-    front = templates.get_template("front.html").render(shared, root="", body=opener)
-    files["index.html"] = front.encode()
+    templates = jinja2.Environment(
+        loader=jinja2.FileSystemLoader(THEME), autoescape=True, trim_blocks=True
+    )
+    templates.globals.update(
+        lessons=lessons,
+        manual=manual,
+        glossary=addresses.get(GLOSSARY),
+        wheel=wheel,
+        live=live,
+        left_out=LEFT_OUT,
+        # Scripts stand in the page, since a browser loads no module from file://.
+        player=browser_module(),
+        script=_theme("site.js") + _theme("search.js"),
+    )
+
+    opener = _first_played(lessons[0], CellWriter(pictures, root=""))
+    texts = {"index.html": templates.get_template("front.html").render(root="", body=opener)}
     for group in (lessons, manual):
         for before, page, after in zip([None, *group], group, [*group[1:], None], strict=False):
-            text = templates.get_template("page.html").render(
-                shared, root="../", page=page, body=page.body, before=before, after=after
+            texts[page.address] = templates.get_template("page.html").render(
+                root="../", page=page, body=page.body, before=before, after=after
             )
-            files[page.address] = text.encode()
-    light, dark = (
-        "\n".join(HtmlFormatter(style=style).get_token_style_defs("pre"))
-        for style in ("xcode", "github-dark")
-    )
-    styles = [
+    texts["theme/search-index.js"] = search.index_script(entries)
+    texts["theme/site.css"] = _styles()
+    texts[".nojekyll"] = ""  # or GitHub Pages, serving from a branch, hides some files
+
+    files = {name: text.encode() for name, text in texts.items()}
+    files["theme/maths.woff"] = maths_font("".join(page.body for page in pages))
+    return files | pictures
+
+
+def _fill_in(page: Page, writer: CellWriter, addresses: dict[str, str]) -> None:
+    """Give `page` its title, sections and body."""
+    cells = "\n".join(writer.cell(cell) for cell in page.notebook.cells)
+    body = page_from(cells, page.name, addresses)
+    if page.is_lesson:
+        _point_tasks_to_the_kernel(body)
+    if page.name == GLOSSARY:
+        search.mark_terms(body)
+    title = body.select_one("h1")
+    page.title = title.get_text() if title else Path(page.name).stem
+    page.sections = [Section(str(h2["id"]), h2.get_text()) for h2 in body.select("h2")]
+    page.body = str(body)
+
+
+def _point_tasks_to_the_kernel(body: BeautifulSoup) -> None:
+    """Tasks under a figure may name controls that the book lacks. A note says where they are."""
+    for start in body.select(".cell:has(figure) + .text > p:has(> strong:first-child)"):
+        if start.get_text().startswith("Try this"):
+            note = body.new_tag("p", attrs={"class": "tasks"})
+            link = body.new_tag("a", href="#run", string="running lesson")
+            note.extend(["The ", link, " has all the controls for what follows."])
+            start.insert_before(note)
+
+
+def _first_played(lesson: Page, writer: CellWriter) -> str:
+    for cell in lesson.notebook.cells:
+        if is_recorded(cell):
+            return writer.output(cell.outputs[-1])
+    return ""
+
+
+def _styles() -> str:
+    def colours(style: str) -> str:
+        return "\n".join(HtmlFormatter(style=style).get_token_style_defs("pre"))
+
+    sheets = [
         browser_styles(),
         _theme("site.css"),
         _theme("print.css"),
-        f"@media not (prefers-color-scheme: dark) {{{light}}}",
-        f"@media (prefers-color-scheme: dark) {{{dark}}}",
+        f"@media not (prefers-color-scheme: dark) {{{colours('xcode')}}}",
+        f"@media (prefers-color-scheme: dark) {{{colours('github-dark')}}}",
     ]
-    files["theme/site.css"] = "\n".join(styles).encode()
-    files["theme/maths.woff"] = maths_font("".join(page.body for page in pages))
-    files[".nojekyll"] = b""  # or GitHub Pages, serving from a branch, hides some files
-    return files
-
-
-def _write_body(page: Page, writer: CellWriter, addresses: dict[str, str]) -> list[list[str]]:
-    """Fill in the page, and return its entries for the search."""
-    body = page_from("\n".join(map(writer.cell, page.notebook.cells)), page.name, addresses)
-    if page.is_lesson:
-        _leave_tasks_to_the_kernel(body)
-    heading = body.select_one("h1")
-    page.title = heading.get_text() if heading else Path(page.name).stem
-    page.sections = [(str(h["id"]), h.get_text()) for h in body.select("h2")]
-    page.body = str(body)
-    return _search_entries(page, body)
-
-
-def _leave_tasks_to_the_kernel(body: BeautifulSoup) -> None:
-    """Tasks under "Try this" name the controls of a running lesson, so they and their answers go."""
-    for start in body.select(".text :is(p, li):has(> strong:first-child)"):
-        if start.get_text().startswith("Try this"):
-            while (part := start.find_next_sibling()) and (
-                part.name in ("ol", "ul") or (part.name == "details" and _ANSWERS.match(part.text))
-            ):
-                part.decompose()
-            link = body.new_tag("a", href="#run", string="running lesson")
-            start.clear()
-            start.extend(["The ", link, " has things to try here."])
-            start["class"] = "tasks"
-
-
-def _search_entries(page: Page, body: BeautifulSoup) -> list[list[str]]:
-    """Address, title, heading and text of each section. Folds are left out: they hold answers."""
-    for part in body.select("details, figure, .tasks, .output"):
-        part.extract()
-    for part in body.select("td, th, li, p"):
-        part.append(" ")
-    entries = [[quote(page.address), page.title, "", ""]]
-    for node in body.descendants:
-        if isinstance(node, Tag) and node.name in ("h2", "h3"):
-            entries.append([f"{entries[0][0]}#{node['id']}", page.title, node.get_text(), ""])
-        elif type(node) is NavigableString and not node.find_parent(["h1", "h2", "h3"]):
-            entries[-1][3] += node
-    return [[" ".join(field.split()) for field in entry] for entry in entries]
+    return "\n".join(sheets)
 
 
 def _theme(name: str) -> str:

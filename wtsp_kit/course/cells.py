@@ -24,15 +24,18 @@ class CellWriter:
     """Collects in `pictures` the files that its HTML refers to. `root` leads to the site's top."""
 
     def __init__(self, pictures: dict[str, bytes], root: str) -> None:
-        self.pictures, self.root = pictures, root
+        self.pictures = pictures
+        self.root = root
 
     def cell(self, cell: Any) -> str:
         if cell.cell_type == "markdown":
             return _folded(self._text(cell), cell, "source_hidden", "Show the text")
         if cell.cell_type != "code":
             return ""
-        code = f'<pre class="code"><code>{coloured(cell.source, "python")}</code></pre>'
-        code = _folded(code, cell, "source_hidden", "Show the code") if cell.source.strip() else ""
+        code = ""
+        if cell.source.strip():
+            code = f'<pre class="code"><code>{coloured(cell.source, "python")}</code></pre>'
+        code = _folded(code, cell, "source_hidden", "Show the code")
         outputs = "".join(map(self.output, cell.outputs))
         outputs = _folded(outputs, cell, "outputs_hidden", "Show the output")
         return f'<div class="cell">{code}{outputs}</div>'
@@ -40,7 +43,7 @@ class CellWriter:
     def _text(self, cell: Any) -> str:
         text = markdown(cell.source)
         for name, data in cell.get("attachments", {}).items():
-            if kind := next((kind for kind in _IMAGES if kind in data), None):
+            if kind := _image_kind(data):
                 text = text.replace(f'"attachment:{quote(name)}"', f'"{self._image(data, kind)}"')
         return f'<div class="text">{text}</div>'
 
@@ -48,13 +51,13 @@ class CellWriter:
         data = output.get("data", {})
         if RECORDING in data:
             return self._played(data[RECORDING])
-        if kind := next((kind for kind in _IMAGES if kind in data), None):
+        if kind := _image_kind(data):
             return self._figure(data, kind, output.metadata.get(kind, {}))
         if VIEW in data or _UNTRIED.match(data.get("text/plain", "")):  # both need a kernel
             return ""
         if "text/html" in data:
             html = sanitised(data["text/html"])
-            return html and f'<div class="output">{html}</div>'
+            return f'<div class="output">{html}</div>' if html else ""
         if text := data.get("text/markdown") or data.get("text/latex"):
             return f'<div class="output text">{markdown(text)}</div>'
         text = (
@@ -73,21 +76,23 @@ class CellWriter:
 
     def _played(self, recording: Any) -> str:
         """The recording for site.js to play, after the frames to print: all those of a proof."""
-
-        def filed(frames: Any) -> dict[str, Any]:
-            return {
-                str(step): frame | {"image": self._file(base64.b64decode(frame["image"]), "webp")}
-                for step, frame in frames.items()
-            }
-
-        frames = filed(recording["frames"])
-        stops = {value: filed(others) for value, others in recording["stops"].items()}
+        frames = self._filed(recording["frames"])
+        stops = {value: self._filed(others) for value, others in recording["stops"].items()}
         text = json.dumps(recording | {"frames": frames, "stops": stops}, separators=(",", ":"))
         text = text.replace("<", r"\u003c")  # so that no caption can end the script
-        printed = frames.values() if recording["proof"] else [frames[str(recording["step"])]]
+        printed = [frames[str(recording["step"])]]
+        if recording["proof"]:
+            printed = list(frames.values())
         sheet = "".join(_printed(**frame) for frame in printed)
         script = f'<script type="application/json">{text}</script>'
         return f'<figure class="played"><ol class="frames">{sheet}</ol>{script}</figure>'
+
+    def _filed(self, frames: Any) -> dict[str, Any]:
+        """The frames, each with its picture's address in place of the picture."""
+        return {
+            str(step): frame | {"image": self._file(base64.b64decode(frame["image"]), "webp")}
+            for step, frame in frames.items()
+        }
 
     def _image(self, data: Any, kind: str) -> str:
         is_text = kind == "image/svg+xml" and data[kind].lstrip().startswith("<")
@@ -102,8 +107,13 @@ class CellWriter:
         return self.root + name
 
 
+def _image_kind(data: Any) -> str | None:
+    return next((kind for kind in _IMAGES if kind in data), None)
+
+
 def _printed(image: str, scene: dict[str, Any]) -> str:
-    alt, (width, height) = escape(scene["description"]), scene["size"]
+    alt = escape(scene["description"])
+    width, height = scene["size"]
     picture = f'<img src="{image}" alt="{alt}" width="{width}" height="{height}" loading="lazy">'
     return f"<li>{picture}<p>{escape(scene['caption'])}</p></li>"
 

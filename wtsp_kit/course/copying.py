@@ -2,10 +2,11 @@
 
 import hashlib
 import json
+import os
 import subprocess
-from collections.abc import Iterator
-from contextlib import suppress
+from collections.abc import Iterable, Iterator
 from pathlib import Path
+from typing import Any
 
 from ..files.bundled import COURSE_FOLDERS, course_root
 from ..files.saving import save_all
@@ -15,12 +16,35 @@ RECORD = ".wtsp-kit.json"
 EXPORT_RECORD = ".wtsp-kit-export.json"
 
 
+def files_in(folder: Path, parts: Iterable[str] = ("",), hidden: bool = False) -> set[str]:
+    """The files under these parts of `folder`. A link to a folder counts as one, and is not entered."""
+
+    def counts(name: str) -> bool:
+        return hidden or not name.startswith((".", "__pycache__"))
+
+    found = []
+    for part in parts:
+        for place, folders, files in os.walk(folder / part):
+            folders[:] = filter(counts, folders)
+            found += [Path(place, name) for name in files + folders if counts(name)]
+    return {
+        path.relative_to(folder).as_posix()
+        for path in found
+        if path.is_file() or (path.is_dir() and path.is_symlink())
+    }
+
+
 def course_files(root: Path) -> Iterator[Path]:
-    """The course's files, relative to `root`. Subfolders hold a user's own work, and are left out."""
-    for folder in COURSE_FOLDERS:
-        for path in sorted((root / folder).glob("*")):
-            if path.is_file() and not path.name.startswith("."):
-                yield path.relative_to(root)
+    """The course's files, relative to `root`.
+
+    An installed course is all that its wheel holds, a lecturer's pictures and slides too. In a
+    checkout, subfolders hold a user's own work, and are left out.
+    """
+    if is_checkout(root):
+        names = {name for name in files_in(root, COURSE_FOLDERS) if name.count("/") == 1}
+    else:
+        names = files_in(root)
+    return (Path(name) for name in sorted(names) if (root / name).is_file())
 
 
 def is_checkout(folder: Path) -> bool:
@@ -29,13 +53,22 @@ def is_checkout(folder: Path) -> bool:
 
 def kit_files() -> list[str]:
     """The course's files as the kit ships them. In a checkout, what git does not track is a user's."""
-    root = course_root()
-    names = [name.as_posix() for name in course_files(root)]
-    if (root / ".git").exists():
-        with suppress(OSError, subprocess.CalledProcessError):
-            tracked = subprocess.check_output(["git", "ls-files", "-z"], cwd=root).split(b"\0")
-            return [name for name in names if name.encode() in tracked]
-    return names
+    names = [name.as_posix() for name in course_files(course_root())]
+    tracked = listed_by_git()
+    if tracked is None:
+        return names
+    return [name for name in names if name in tracked]
+
+
+def listed_by_git(*options: str) -> set[str] | None:
+    """What `git ls-files` says of the kit's checkout, or None if there is no git to ask."""
+    if not (course_root() / ".git").exists():
+        return None
+    try:
+        listing = subprocess.check_output(["git", "ls-files", "-z", *options], cwd=course_root())
+    except (OSError, subprocess.CalledProcessError):
+        return None
+    return {os.fsdecode(name) for name in listing.split(b"\0") if name}
 
 
 def copy_course(source: Path, folder: Path) -> list[Path]:
@@ -48,20 +81,18 @@ def copy_course(source: Path, folder: Path) -> list[Path]:
         return []
     folder.mkdir(parents=True, exist_ok=True)
     recorded = read_record(folder / RECORD)
-    handed_out, kept, updates = dict(recorded), [], {}
+    handed_out = dict(recorded)
+    kept = []
+    updates = {}
     for name in course_files(source):
-        fresh, target = (source / name).read_bytes(), folder / name
-        present = target.read_bytes() if target.is_file() else None
-        if present != fresh:
-            untouched = present is not None and (
-                checksum(present) == recorded.get(name.as_posix())
-                or (name.suffix == ".ipynb" and fresh.startswith(present))  # a copy cut short
-            )
-            if target.is_symlink() or (target.exists() and not untouched):
+        fresh = (source / name).read_bytes()  # the bytes alone: the install may be read-only
+        target = folder / name
+        if not (target.is_file() and target.read_bytes() == fresh):
+            if _holds_work(target, fresh, recorded.get(name.as_posix())):
                 kept.append(name)
                 continue
-            target.parent.mkdir(exist_ok=True)
-            updates[target] = fresh  # the bytes alone: the install may be read-only
+            target.parent.mkdir(parents=True, exist_ok=True)
+            updates[target] = fresh
         handed_out[name.as_posix()] = checksum(fresh)
     if handed_out != recorded:
         updates[folder / RECORD] = record_of(handed_out)
@@ -69,16 +100,25 @@ def copy_course(source: Path, folder: Path) -> list[Path]:
     return kept
 
 
+def _holds_work(target: Path, fresh: bytes, checksum_handed_out: str | None) -> bool:
+    if target.is_symlink() or not target.is_file():
+        return os.path.lexists(target)
+    present = target.read_bytes()
+    was_cut_short = target.suffix == ".ipynb" and fresh.startswith(present)
+    return checksum(present) != checksum_handed_out and not was_cut_short
+
+
 def checksum(data: bytes) -> str:
     return hashlib.sha256(data).hexdigest()
 
 
-def record_of(checksums: dict[str, str]) -> bytes:
-    return json.dumps({"format": 1, "sha256": checksums}, indent=1, sort_keys=True).encode()
+def record_of(checksums: dict[str, str], **more: Any) -> bytes:
+    record = {"format": 1, "sha256": checksums, **more}
+    return json.dumps(record, indent=1, sort_keys=True).encode()
 
 
-def read_record(path: Path) -> dict[str, str]:
+def read_record(path: Path, part: str = "sha256") -> dict[str, Any]:
     try:
-        return dict(json.loads(path.read_bytes())["sha256"])
+        return dict(json.loads(path.read_bytes())[part])
     except (OSError, ValueError, KeyError, TypeError):
         return {}  # with no record, every file that differs counts as the learner's

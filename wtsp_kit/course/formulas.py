@@ -14,7 +14,9 @@ from latex2mathml.converter import convert_to_element
 _ALIGNED = re.compile(r"(\\(?:begin|end))\{aligned\}")
 _ENVIRONMENT = re.compile(r"\\(?:begin|end)\{(?:equation|displaymath)\*?\}")
 _RELATIONS = set("=<>≤≥≠≈")
-_OPENING, _CLOSING = set("([{⌈⌊"), set(")]}⌉⌋")
+_OPENING = set("([{⌈⌊")
+_CLOSING = set(")]}⌉⌋")
+_LONGEST_UNBROKEN = 7  # symbols
 _OPERAND_ENDS = _CLOSING | set("|…⋯∞!′")
 _SCRIPTED = {"msub", "msup", "msubsup", "munder", "mover", "munderover"}
 _TIGHT = {"lspace": "0", "rspace": "0"}
@@ -49,7 +51,8 @@ def _tidy(row: Element) -> None:
         if node.tag == "mo" and text in ("|", "‖", "/", "…", ".", "∞"):
             node.attrib |= _TIGHT
         if node.tag == "mi" and text == ":":
-            node.tag, node.attrib = "mo", {"lspace": "0.11em", "rspace": "0.28em"}
+            node.tag = "mo"
+            node.attrib = {"lspace": "0.11em", "rspace": "0.28em"}
         if node.tag == "mo" and text == "*":
             node.text = "∗"  # the keyboard's star is raised already
         if text in ("′", "″"):
@@ -88,11 +91,15 @@ def _space_row(nodes: list[Element]) -> None:
 
 def _cut_at_relations(row: Element) -> list[Element]:
     """Browsers never break a line inside a formula, and a phone's lines are short."""
-    parts, depth = [Element("mrow")], 0
+    parts = [Element("mrow")]
+    depth = 0
     for node in row:
         parts[-1].append(node)
-        depth += (node.text in _OPENING) - (node.text in _CLOSING)
-        if node.text in _RELATIONS and depth == 0 and len(row) > 7:
+        if node.text in _OPENING:
+            depth += 1
+        elif node.text in _CLOSING:
+            depth -= 1
+        if node.text in _RELATIONS and depth == 0 and len(row) > _LONGEST_UNBROKEN:
             parts.append(Element("mrow"))
     return parts
 
@@ -108,7 +115,8 @@ def _font_with(characters: frozenset[str]) -> bytes:
     options = subset.Options(flavor="woff", layout_features=["kern"], hinting=False)
     options.name_IDs = ["*"]  # the licence travels in the names
     path = distribution("ziamath").locate_file("ziamath/fonts/STIXTwoMath-Regular.ttf")
-    cutter, file = subset.Subsetter(options), io.BytesIO()
+    file = io.BytesIO()
+    cutter = subset.Subsetter(options)
     cutter.populate(unicodes=_IMPLIED | set(map(ord, characters)))
     with subset.load_font(str(path), options) as font:
         cutter.subset(font)

@@ -16,29 +16,42 @@ MOST_STEPS = 5  # every step is recorded at every stop, so a longer animation ke
 
 def recorded(explorer: Explorer) -> dict[str, Any]:
     """The explorer's frames, with the first slider for f or a weight that changes them."""
-    own, step = _frames(explorer), explorer.step
+    step = explorer.step
+    own = _frames(explorer)
     recording = {"step": step, "frames": own, "proof": explorer.still_has_all_steps, "stops": {}}
-    sliders = getattr(getattr(explorer, "panel", None), "sliders", [])
-    for slider in sliders if len(own) <= MOST_STEPS else []:
-        given, stops = tidy(slider.value), {}
-        notches = np.linspace(0, (slider.max - slider.min) / slider.step, STOPS).round()
-        for value in sorted({min(slider.min + k * slider.step, slider.max) for k in notches}):
-            slider.value = value
-            refused = [k for k in explorer.frames_shown() if explorer.error]
-            if tidy(value) != given and not refused:
-                stops[tidy(value)] = _frames(explorer)
-        slider.value = given
+    panel = getattr(explorer, "panel", None)
+    if panel is None or len(own) > MOST_STEPS:
+        return recording
+    for slider in getattr(panel, "sliders", []):
+        stops = _frames_at_stops(explorer, slider)
         explorer.go_to(step)
         if any(frames != own for frames in stops.values()):
-            return recording | {"label": slider.description, "value": given, "stops": stops}
+            value = tidy(slider.value)
+            return recording | {"label": slider.description, "value": value, "stops": stops}
     return recording
+
+
+def _frames_at_stops(explorer: Explorer, slider: Any) -> dict[float, dict[int, Any]]:
+    """The frames at evenly spread values, but for the given one and those that are refused."""
+    given = tidy(slider.value)
+    notches = np.linspace(0, (slider.max - slider.min) / slider.step, STOPS).round()
+    values = {min(slider.min + notch * slider.step, slider.max) for notch in notches}
+    stops = {}
+    for value in sorted(values):
+        slider.value = value
+        refused_steps = [step for step in explorer.frames_shown() if explorer.error]
+        if tidy(value) != given and not refused_steps:
+            stops[tidy(value)] = _frames(explorer)
+    slider.value = given
+    return stops
 
 
 def _frames(explorer: Explorer) -> dict[int, Any]:
     """A live frame is made to be quick, and these to be small."""
     frames = explorer.record()["frames"]
     for frame in frames.values():
-        file, image = io.BytesIO(), Image.open(io.BytesIO(frame["image"]))
+        image = Image.open(io.BytesIO(frame["image"]))
+        file = io.BytesIO()
         image.save(file, "webp", lossless=True, method=1, quality=25)
         frame["image"] = base64.b64encode(file.getvalue()).decode()
         clicked = [handle for handle in frame["scene"]["handles"] if handle["step"] is not None]

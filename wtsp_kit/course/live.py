@@ -14,8 +14,9 @@ import nbformat
 from jupyter_core.paths import jupyter_path
 
 from .. import __version__
-from .copying import checksum
-from .wheels import package_files, wheel
+from .copying import checksum, kit_files
+from .wheels import Wheel, package_files, wheel
+from .withholding import remove_unseen
 
 # The lessons that do not run in a browser, each with the reason that its page gives.
 LEFT_OUT = {
@@ -29,18 +30,17 @@ _AT_START = ["micropip", "ipython", "matplotlib", "tqdm"]
 _STOOD_IN = ["fonttools", "jedi", "pytz"]
 # Pure Python, and packed from this very environment, so that an export needs no network.
 _PACKED = ["anywidget", "comm", "ipywidgets", "psygnal", "simpleeval", "typing_extensions"]
-_EXTENSIONS = [
-    "@jupyterlite/pyodide-kernel-extension",
-    "@jupyter-widgets/jupyterlab-manager",
-    "anywidget",
-]
-# Pyodide resolves a wheel's address against its worker, in the first extension's static folder.
+_KERNEL_EXTENSION = "@jupyterlite/pyodide-kernel-extension"
+_EXTENSIONS = [_KERNEL_EXTENSION, "@jupyter-widgets/jupyterlab-manager", "anywidget"]
+# Pyodide resolves a wheel's address against its worker, in the kernel extension's static folder.
 _WORKER_TO_TOP = "../../../../"
 _LESSON = re.compile(r"notebooks/[^/]*\.ipynb")
 _SCRIPT = Path(__file__).with_name("live_page.js")
 _HOW_TO_RUN = (
     "**To run this lesson,** choose *Run ▸ Run All Cells*, or press Shift+Enter in each cell. Python"
-    " takes about half a minute to start. Your edits are saved in this browser alone."
+    " takes about half a minute to start. **Your edits are saved in this browser alone, which may"
+    " delete them:** in a private window, when the disk is full, or in Safari after a week away. To"
+    " keep them, choose *File ▸ Download*."
 )
 _STARTUP = (
     "__import__('importlib').import_module('wtsp_kit.course.live_kernel').start(get_ipython())"
@@ -70,51 +70,59 @@ def require_parts(pyodide: Path | None) -> None:
 
 def live_files(course: dict[str, bytes], pyodide: Path | None) -> dict[str, bytes | Path]:
     """Everything under the site's `live/`. Pyodide's files are given by their paths."""
-    own = [_kit_wheel(), *map(_repacked, _PACKED), *(wheel(name, "0", {}) for name in _STOOD_IN)]
-    wheels = {f"wheels/{name}": data for name, data in own}
-    kernel: dict[str, object] = {
-        "loadPyodideOptions": {"packages": [_WORKER_TO_TOP + name for name in wheels] + _AT_START}
-    }
-    files: dict[str, bytes | Path] = dict(wheels)
+    wheels = [_kit_wheel(course)]
+    wheels += [_repacked(name) for name in _PACKED]
+    wheels += [wheel(name, version="0", files={}) for name in _STOOD_IN]
+    files: dict[str, bytes | Path] = {f"wheels/{own.file_name}": own.content for own in wheels}
+    settings = _settings(wheels=list(files), serves_pyodide=pyodide is not None)
     if pyodide is not None:
-        kernel |= {"pyodideUrl": "./pyodide/pyodide.mjs", "disablePyPIFallback": True}
         files |= {f"pyodide/{path.name}": path for path in pyodide.iterdir() if path.is_file()}
-    documents = {"autosaveInterval": 5, "defaultViewers": {"markdown": "Markdown Preview"}}
+
+    lessons = [name for name in course if _LESSON.fullmatch(name)]
+    built = _build(course | {name: _live_lesson(name, course[name]) for name in lessons}, settings)
+    script = b'<script type="module">%s</script></head>' % _SCRIPT.read_bytes()
+    built["lab/index.html"] = built["lab/index.html"].replace(b"</head>", script)
+    files |= built
+    files["editions.json"] = json.dumps({name: checksum(course[name]) for name in lessons}).encode()
+    return {f"live/{name}": content for name, content in files.items()}
+
+
+def _settings(wheels: list[str], serves_pyodide: bool) -> dict[str, object]:
+    packages = [_WORKER_TO_TOP + name for name in wheels] + _AT_START
+    kernel: dict[str, object] = {"loadPyodideOptions": {"packages": packages}}
+    if serves_pyodide:
+        kernel |= {"pyodideUrl": "./pyodide/pyodide.mjs", "disablePyPIFallback": True}
+    documents = {
+        "autosave": False,  # it waits ten times as long as the last save took; live_page.js saves
+        "defaultViewers": {"markdown": "Markdown Preview"},
+    }
     defaults = json.loads(Path(__file__).with_name("jupyter_settings.json").read_bytes())
-    settings = {
+    return {
         "appName": "The Weighted TSP",
         "exposeAppInBrowser": True,
         "faviconUrl": "./icon-120x120.png",  # the default is as large as the kit
-        "litePluginSettings": {f"{_EXTENSIONS[0]}:kernel": kernel},
+        "litePluginSettings": {f"{_KERNEL_EXTENSION}:kernel": kernel},
         "settingsOverrides": {"@jupyterlab/docmanager-extension:plugin": documents} | defaults,
     }
-    editions = {name: checksum(course[name]) for name in course if _LESSON.fullmatch(name)}
-    with tempfile.TemporaryDirectory() as scratch:
-        for name, content in course.items():
-            copy = Path(scratch, "files", name)
-            copy.parent.mkdir(parents=True, exist_ok=True)
-            copy.write_bytes(_live_lesson(name, content) if name in editions else content)
-        built = _build(Path(scratch), settings)
-        for path in filter(Path.is_file, built.rglob("*")):
-            files[path.relative_to(built).as_posix()] = path.read_bytes()
-        page = (built / "lab" / "index.html").read_bytes()
-    script = b'<script type="module">%s</script></head>' % _SCRIPT.read_bytes()
-    files["lab/index.html"] = page.replace(b"</head>", script)
-    files["editions.json"] = json.dumps(editions).encode()
-    return {f"live/{name}": content for name, content in files.items()}
 
 
 def _live_lesson(name: str, content: bytes) -> bytes:
     """With a first cell on how to run it, and the stamp by which live_page.js knows an edit."""
-    lesson, notice = nbformat.reads(content.decode(), as_version=4), _HOW_TO_RUN
+    lesson = nbformat.reads(content.decode(), as_version=4)
+    lesson = nbformat.v4.upgrade(lesson)  # so that every cell has an id
+    for cell in lesson.cells:
+        remove_unseen(cell)  # JupyterLab would show some of it
+    lesson.cells = [cell for cell in lesson.cells if cell.cell_type != "raw"]
+
+    notice = _HOW_TO_RUN
     if reason := LEFT_OUT.get(name):  # other lessons link to it all the same
         notice = (
             f"**This lesson does not run in the browser:** {reason}. Read it as it is, or"
             " [install the kit](../docs/installing.md) to run it."
         )
-    lesson = nbformat.v4.upgrade(lesson)  # so that every cell has an id
     first = nbformat.v4.new_markdown_cell(f"> {notice} [Back to the book](#the-book)", id="live")
     lesson.cells.insert(0, first)
+
     text = "\0".join(cell.source for cell in lesson.cells if cell.source.strip())
     stamp = {"name": name, "edition": checksum(content), "crc32": zlib.crc32(text.encode())}
     kernel = {"name": "python", "display_name": "Python (Pyodide)"}  # or the learner is asked
@@ -122,7 +130,19 @@ def _live_lesson(name: str, content: bytes) -> bytes:
     return nbformat.writes(lesson).encode()
 
 
-def _build(folder: Path, settings: dict[str, object]) -> Path:
+def _build(contents: dict[str, bytes], settings: dict[str, object]) -> dict[str, bytes]:
+    """The files of a JupyterLite site whose list of files shows `contents`."""
+    with tempfile.TemporaryDirectory() as scratch:
+        for name, content in contents.items():
+            copy = Path(scratch, "files", name)
+            copy.parent.mkdir(parents=True, exist_ok=True)
+            copy.write_bytes(content)
+        built = _run_jupyterlite(Path(scratch), settings)
+        paths = [path for path in built.rglob("*") if path.is_file()]
+        return {path.relative_to(built).as_posix(): path.read_bytes() for path in paths}
+
+
+def _run_jupyterlite(folder: Path, settings: dict[str, object]) -> Path:
     options = {
         "LiteBuildConfig": {
             "apps": ["lab"],
@@ -150,13 +170,15 @@ def _extension(name: str) -> str:
     raise ValueError(f"the JupyterLab extension {name} is not installed")
 
 
-def _kit_wheel() -> tuple[str, bytes]:
-    files = package_files()
+def _kit_wheel(course: dict[str, bytes]) -> Wheel:
+    """The package, with those of its shipped instances that are published."""
+    instances = [name for name in kit_files() if name.startswith("data/") and name in course]
+    files = package_files({name: course[name] for name in instances})
     files[f"wtsp_kit-{__version__}.data/data/etc/ipython/startup/course.py"] = _STARTUP.encode()
     return wheel("wtsp_kit", __version__, files)
 
 
-def _repacked(name: str) -> tuple[str, bytes]:
+def _repacked(name: str) -> Wheel:
     """An installed library's Python files and its licence."""
     library = distribution(name)
     files = {

@@ -2,8 +2,20 @@
 // and says so when Python does not start.
 
 const PATIENCE_MS = 120_000;
-let notices = 0;
+const SAVE_AFTER_MS = 2_000;
+const STORES = ["settings", "statedb", "files", "counters", "checkpoints", "local-forage-detect-blob-support"];
 const otherTabs = new BroadcastChannel(`wtsp-kit ${location.pathname}`);
+let notices = 0;
+
+/**
+ * JupyterLite adds its stores one by one, each by raising the database's version. A tab that another
+ * overtakes then asks for a past version, and hangs. So a first visit makes them all at once.
+ */
+function createStorage() {
+  const request = indexedDB.open(`JupyterLite Storage - ${new URL("..", location.href).pathname}`);
+  request.onupgradeneeded = () => STORES.forEach((store) => request.result.createObjectStore(store));
+  request.onsuccess = () => request.result.close();
+}
 
 /** What a learner can type into a document. Outputs and empty cells are no edits. */
 function typed(content) {
@@ -32,7 +44,7 @@ function bookPage(context) {
 }
 
 /** A notice that stays until it is closed. Returns the function that closes it. */
-function say(app, message, label, callback) {
+function showNotice(app, message, label, callback) {
   const commandId = `wtsp-kit:notice-${++notices}`;
   app.commands.addCommand(commandId, { execute: callback });
   const options = { autoClose: false, actions: [{ label, commandId }] };
@@ -41,13 +53,15 @@ function say(app, message, label, callback) {
 }
 
 /** Past the browser's cache, which it also brings up to date. */
-const refetch = (path) =>
-  fetch(`../${path}`, { cache: "reload" })
+function refetch(path) {
+  return fetch(`../${path}`, { cache: "reload" })
     .then((answer) => (answer.ok ? answer.text() : null))
     .catch(() => null);
+}
 
-const stored = (contents, path, format) =>
-  contents.get(path, { content: true, format }).catch(() => null);
+function stored(contents, path, format) {
+  return contents.get(path, { content: true, format }).catch(() => null);
+}
 
 async function freeName(contents, path, word) {
   for (let number = 1; ; number++) {
@@ -72,81 +86,151 @@ async function followTheSite(contents, editions) {
 function offerNewerEdition(app, context, editions) {
   const { path } = context;
   const notebook = context.model.toJSON();
-  if (!editions[path] || editions[path] === stampOf(notebook)?.edition || isUntouched(notebook)) return;
+  const isOutdated = editions[path] && editions[path] !== stampOf(notebook)?.edition;
+  if (!isOutdated || isUntouched(notebook)) return;
   const { contents } = app.serviceManager;
   const message = `The site has a newer edition of ${fileName(path)}. This is your own copy.`;
-  say(app, message, "Open it, and keep mine", async () => {
+  showNotice(app, message, "Open it, and keep mine", async () => {
     await Promise.all([context.save(), refetch(`files/${path}`)]);
     await contents.rename(path, await freeName(contents, path, "mine"));
     await app.commands.execute("docmanager:open", { path });
   });
 }
 
-/** Replaces the "File Changed" dialog, which stops autosave and offers two ways to lose an edit. */
-function shareBetweenTabs(app, context) {
-  const { contents } = app.serviceManager;
-  const { format } = context.contentsModel;
-  const [save, revert] = [context.save.bind(context), context.revert.bind(context)];
-  const mine = () => typed(format === "json" ? context.model.toJSON() : context.model.toString());
-  let known = mine(); // as this tab last loaded or saved it
-  let queue = Promise.resolve();
-  const inTurn = (job) => {
-    const locked = () => navigator.locks?.request(context.path, job) ?? job();
-    return (queue = queue.then(locked, locked));
-  };
-  const changedElsewhere = async () => {
-    const file = await stored(contents, context.path, format);
-    return file && ![known, mine()].includes(typed(file.content)) ? file : null;
-  };
-  context.revert = async () => {
-    await revert();
-    known = mine();
-  };
-  context.save = () =>
-    inTurn(async () => {
-      const theirs = await changedElsewhere();
-      if (theirs && mine() === known) return context.revert();
-      if (theirs) {
-        const copy = await freeName(contents, context.path, "other-tab");
-        await contents.save(copy, { type: theirs.type, format, content: theirs.content });
-        const open = () => app.commands.execute("docmanager:open", { path: copy });
-        say(app, `Another tab changed this file too. Its version is in ${fileName(copy)}.`, "Open", open);
-      }
-      context.lastModifiedCheckMargin = Infinity;
-      const saving = mine();
-      await save();
-      known = saving;
-      otherTabs.postMessage(context.path);
+/**
+ * An open document, which other tabs may have open too. It is saved soon after each edit, and never
+ * shows the "File Changed" dialog, which stops the saving and offers two ways to lose an edit.
+ */
+class SharedDocument {
+  constructor(app, context) {
+    this.app = app;
+    this.context = context;
+    this.contents = app.serviceManager.contents;
+    this.format = context.contentsModel.format;
+    this.plainSave = context.save.bind(context);
+    this.plainRevert = context.revert.bind(context);
+    this.known = this.mine(); // what this tab last loaded or saved
+    this.queue = Promise.resolve();
+    this.timer = null;
+  }
+
+  takeOverSaving() {
+    const { context } = this;
+    context.save = () => this.inTurn(() => this.save());
+    context.revert = () => this.revert();
+    context.model.contentChanged.connect(() => this.saveSoon());
+    context.model.stateChanged.connect(() => context.model.dirty && this.saveSoon());
+
+    const listening = new AbortController();
+    const untilClosed = { signal: listening.signal };
+    otherTabs.addEventListener("message", ({ data: path }) => this.follow(path), untilClosed);
+    document.addEventListener("visibilitychange", () => this.saveIfChanged(), untilClosed);
+    context.disposed.connect(() => listening.abort());
+  }
+
+  mine() {
+    const { model } = this.context;
+    return typed(this.format === "json" ? model.toJSON() : model.toString());
+  }
+
+  isEdited() {
+    return this.mine() !== this.known;
+  }
+
+  /** One job at a time, in this tab and, where the browser has locks, in all. */
+  inTurn(job) {
+    const locked = () => navigator.locks?.request(this.context.path, job) ?? job();
+    this.queue = this.queue.then(locked, locked);
+    return this.queue;
+  }
+
+  /** Further edits do not put the save off. */
+  saveSoon() {
+    this.timer ??= setTimeout(() => {
+      this.timer = null;
+      this.saveIfChanged();
+    }, SAVE_AFTER_MS);
+  }
+
+  saveIfChanged() {
+    return this.inTurn(async () => {
+      if (this.context.isDisposed) return;
+      if (this.context.model.dirty || this.isEdited()) await this.save();
     });
-  const follow = ({ data: path }) => {
-    if (path !== context.path) return;
-    inTurn(async () => (await changedElsewhere()) && mine() === known && context.revert());
-  };
-  const saveOnLeaving = () => document.hidden && context.model.dirty && context.save();
-  const listening = new AbortController();
-  otherTabs.addEventListener("message", follow, { signal: listening.signal });
-  document.addEventListener("visibilitychange", saveOnLeaving, { signal: listening.signal });
-  context.disposed.connect(() => listening.abort());
+  }
+
+  async save() {
+    const theirs = await this.changedElsewhere();
+    if (theirs && !this.isEdited()) return this.revert();
+    if (theirs) await this.keepBeside(theirs);
+    if (this.isEdited()) navigator.storage?.persist?.(); // or the browser may evict it at will
+
+    this.context.lastModifiedCheckMargin = Infinity;
+    await this.plainSave();
+    this.known = typed((await this.storedFile())?.content);
+    // JupyterLab calls the document clean, even if it was edited during the save.
+    if (this.isEdited()) this.context.model.dirty = true;
+    otherTabs.postMessage(this.context.path);
+  }
+
+  async revert() {
+    await this.plainRevert();
+    this.known = this.mine();
+  }
+
+  follow(path) {
+    if (path !== this.context.path) return;
+    this.inTurn(async () => {
+      if ((await this.changedElsewhere()) && !this.isEdited()) await this.revert();
+    });
+  }
+
+  storedFile() {
+    return stored(this.contents, this.context.path, this.format);
+  }
+
+  /** The stored file, if it holds what this tab has never had. */
+  async changedElsewhere() {
+    const file = await this.storedFile();
+    if (!file || [this.known, this.mine()].includes(typed(file.content))) return null;
+    return file;
+  }
+
+  async keepBeside({ type, content }) {
+    const path = await freeName(this.contents, this.context.path, "other-tab");
+    await this.contents.save(path, { type, format: this.format, content });
+    const message = `Another tab changed this file too. Its version is in ${fileName(path)}.`;
+    showNotice(this.app, message, "Open", () => this.app.commands.execute("docmanager:open", { path }));
+  }
 }
 
 /** JupyterLite reports a kernel that cannot load only as a rejected promise, or not at all. */
 function watchPython(app, context) {
-  let close = null;
-  const warn = (message) => {
+  let closeNotice = null;
+
+  function warn(message) {
     if (!context.sessionContext.session) return;
-    close ??= say(app, message, "Read it in the book", () => location.assign(bookPage(context)));
-  };
-  const fail = () => warn("Python (Pyodide) could not be fetched, so nothing can run. Reload to try again.");
-  const timer = setTimeout(warn, PATIENCE_MS, "Python (Pyodide) has not arrived. The network may block it.");
-  const stop = () => {
+    const goToBook = () => location.assign(bookPage(context));
+    closeNotice ??= showNotice(app, message, "Read it in the book", goToBook);
+  }
+
+  function onRejection({ reason }) {
+    if (typeof reason !== "string" || reason.includes("disposed")) return;
+    warn("Python (Pyodide) could not be fetched, so nothing can run. Reload to try again.");
+  }
+
+  function stopWatching() {
     clearTimeout(timer);
     removeEventListener("unhandledrejection", onRejection);
-    close?.();
-  };
-  const onRejection = ({ reason }) => typeof reason === "string" && !/disposed/.test(reason) && fail();
+    closeNotice?.();
+  }
+
+  const timer = setTimeout(warn, PATIENCE_MS, "Python (Pyodide) has not arrived. The network may block it.");
   addEventListener("unhandledrejection", onRejection);
-  context.sessionContext.statusChanged.connect((_, status) => status === "idle" && stop());
-  context.disposed.connect(stop);
+  context.sessionContext.statusChanged.connect((_, status) => {
+    if (status === "idle") stopWatching();
+  });
+  context.disposed.connect(stopWatching);
 }
 
 async function activate(app) {
@@ -158,13 +242,15 @@ async function activate(app) {
     if (seen.has(context)) return;
     seen.add(context);
     context.ready.then(() => {
-      shareBetweenTabs(app, context);
+      new SharedDocument(app, context).takeOverSaving();
       if (context.contentsModel.type !== "notebook") return;
       offerNewerEdition(app, context, editions ?? {});
       watchPython(app, context);
     });
   };
-  for (const kind of ["Notebook", "Editor"]) app.docRegistry.addWidgetExtension(kind, { createNew });
+  for (const kind of ["Notebook", "Editor"]) {
+    app.docRegistry.addWidgetExtension(kind, { createNew });
+  }
 }
 
 // JupyterLab takes a relative link for one of its own files, and the site's address is not known at export.
@@ -188,3 +274,5 @@ Object.defineProperty(window, "jupyterapp", {
     app.registerPlugin({ id: "wtsp-kit:live", autoStart: true, activate });
   },
 });
+
+createStorage();

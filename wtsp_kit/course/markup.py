@@ -17,11 +17,12 @@ from pygments.util import ClassNotFound
 from .formulas import formula
 from .sanitising import sanitised_prose
 
-CODE = r"(?P<fence>```+|~~~+).*?(?P=fence) | (?P<ticks>`+)(?:(?!\n\n).)+?(?P=ticks)"
-# As in Jupyter, formulas are lifted out before Markdown can misread their _, * and |.
+# As in Jupyter, formulas are lifted out before Markdown can misread their _, * and |. A plugin of
+# the parser comes too late for a table's cell, and never sees the HTML of a fold's title.
 _CODE_OR_FORMULA = re.compile(
-    CODE
-    + r""" | \\\$
+    r"""(?P<fence>```+|~~~+).*?(?P=fence)
+    | (?P<ticks>`+)(?:(?!\n\n).)+?(?P=ticks)
+    | \\\$
     | \$\$(?P<display>.+?)\$\$
     | (?P<environment>\\begin\{(?P<name>[a-z]+\*?)\}.*?\\end\{(?P=name)\})
     | \$(?P<inline>(?:\\.|(?!\n\n)[^$`\\])+)\$""",
@@ -66,13 +67,14 @@ def slug(heading: str) -> str:
 
 def page_from(body: str, name: str, addresses: Mapping[str, str]) -> BeautifulSoup:
     """The page of the course's file `name`. `addresses` maps each file to its place on the site."""
-    page, seen = BeautifulSoup(body, "html.parser"), Counter[str]()
+    page = BeautifulSoup(body, "html.parser")
+    seen = Counter[str]()
     for heading in page.select("h1, h2, h3, h4"):
         anchor = slug(heading.get_text())
         heading["id"] = f"{anchor}-{seen[anchor]}" if seen[anchor] else anchor
         seen[anchor] += 1
     for link in page.select(".text a[href]"):
-        _point(link, posixpath.dirname(name), addresses)
+        _point_at_site(link, posixpath.dirname(name), addresses)
     for table in page.select("table"):
         table.wrap(page.new_tag("div", attrs={"class": "wide"}))
     for question in page.select(".text > p:has(~ details)"):
@@ -81,7 +83,7 @@ def page_from(body: str, name: str, addresses: Mapping[str, str]) -> BeautifulSo
     return page
 
 
-def _point(link: Tag, folder: str, addresses: Mapping[str, str]) -> None:
+def _point_at_site(link: Tag, folder: str, addresses: Mapping[str, str]) -> None:
     path, mark, anchor = str(link["href"]).partition("#")
     if re.match(r"[\w+.-]+:|/", path):
         return
@@ -98,9 +100,12 @@ def _box_prediction(page: BeautifulSoup, question: Tag) -> None:
     """Gather a question and its choices: the folds after it, which each open with a verdict."""
     box = question.wrap(page.new_tag("div", attrs={"class": "prediction"}))
     for part in box.find_next_siblings():
-        verdict = part.name == "details" and part.select_one("p > strong")
-        if verdict and (word := re.match(r"Right|No", verdict.get_text())):
-            part["class"] = "choice right" if word[0] == "Right" else "choice wrong"
+        opening = part.select_one("p > strong") if part.name == "details" else None
+        verdict = opening.get_text() if opening else ""
+        if verdict.startswith("Right"):
+            part["class"] = "choice right"
+        elif verdict.startswith("No"):
+            part["class"] = "choice wrong"
         elif box.select_one(".choice"):
             break
         box.append(part)

@@ -5,7 +5,7 @@ import json
 import os
 import subprocess
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from functools import cache
@@ -17,7 +17,7 @@ from platformdirs import user_cache_dir
 
 from ..files.bundled import course_root
 from ..files.saving import save_bytes
-from ..model.progress import each
+from ..model.progress import map_with_progress
 from .copying import copy_course
 
 RECORDING = "application/vnd.wtsp-kit.recording+json"
@@ -28,7 +28,7 @@ _PACKAGE = Path(__file__).resolve().parents[1]
 def read_lesson(path: Path) -> Any:
     try:
         notebook = nbformat.reads(path.read_text(encoding="utf-8-sig"), as_version=4)
-        dict(_code_cells(notebook))
+        dict(_code_cells(notebook))  # fails now if the cells are damaged
     except (ValueError, AttributeError, TypeError, nbformat.ValidationError) as error:
         raise ValueError(f"{path} is not a readable notebook: {str(error)[:200]}") from error
     return notebook
@@ -50,7 +50,7 @@ def record_explorers() -> None:
 
 def run_lessons(paths: list[Path]) -> list[Any]:
     """These lessons with fresh outputs and recordings, each run in its own folder."""
-    return _together([(_run, path, path.parent) for path in paths])
+    return _in_parallel(lambda path: _run(path, path.parent), paths)
 
 
 def add_kit_recordings(lessons: list[Any]) -> None:
@@ -59,7 +59,8 @@ def add_kit_recordings(lessons: list[Any]) -> None:
     Nothing in `lessons` is run. The kit's are, unless the cache holds them.
     """
     wanted = {key for lesson in lessons for key, cell in _code_cells(lesson) if _has_picture(cell)}
-    played, missing = [], []
+    played = []
+    missing = []
     for path in sorted((course_root() / "notebooks").glob("*.ipynb")):
         if wanted & dict(_code_cells(read_lesson(path))).keys():
             if lesson := _remembered(path):
@@ -70,7 +71,7 @@ def add_kit_recordings(lessons: list[Any]) -> None:
         with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
             copy_course(course_root(), Path(scratch))  # a lesson may write files
             folder = Path(scratch, "notebooks")
-            played += _together([(_run_and_remember, path, folder) for path in missing])
+            played += _in_parallel(lambda path: _run_and_remember(path, folder), missing)
     outputs = {
         key: cell.outputs
         for lesson in played
@@ -87,9 +88,8 @@ def is_recorded(cell: Any) -> bool:
 
 
 def _has_picture(cell: Any) -> bool:
-    return "explorers." in cell.source or any(
-        "image/png" in o.get("data", {}) for o in cell.outputs
-    )
+    has_still = any("image/png" in output.get("data", {}) for output in cell.outputs)
+    return has_still or "explorers." in cell.source
 
 
 def _code_cells(notebook: Any) -> Iterator[tuple[str, Any]]:
@@ -101,11 +101,11 @@ def _code_cells(notebook: Any) -> Iterator[tuple[str, Any]]:
             yield so_far.hexdigest(), cell
 
 
-def _together(jobs: list[tuple[Any, ...]]) -> list[Any]:
+def _in_parallel(run_lesson: Callable[[Path], Any], paths: list[Path]) -> list[Any]:
     pool = ThreadPoolExecutor(min(os.cpu_count() or 1, MOST_KERNELS))
     try:
-        runs = [pool.submit(*job) for job in jobs]
-        return each(runs, "Recording the lessons", lambda run: run.result())
+        runs = [pool.submit(run_lesson, path) for path in paths]
+        return map_with_progress(runs, "Recording the lessons", lambda run: run.result())
     finally:
         pool.shutdown(cancel_futures=True)
 
@@ -172,7 +172,8 @@ def _remembered(path: Path) -> Any:
 
 
 def _run_and_remember(path: Path, folder: Path) -> Any:
-    lesson, file = _run(path, folder), _cache_file(path)
+    lesson = _run(path, folder)
+    file = _cache_file(path)
     with suppress(OSError):  # without a cache, the next export is only slower
         file.parent.mkdir(parents=True, exist_ok=True)
         saved = {"edition": _edition(lesson), "lesson": lesson}

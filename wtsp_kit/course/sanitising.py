@@ -4,6 +4,8 @@ import re
 
 import nh3
 
+from .withholding import without_unseen_html
+
 _MORE_TAGS = """audio font source tfoot video math menclose mfrac mi mn mo mover mpadded mphantom
     mroot mrow mspace msqrt mstyle msub msubsup msup mtable mtd mtext mtr munder munderover"""
 _TAGS = nh3.ALLOWED_TAGS | set(_MORE_TAGS.split())
@@ -16,13 +18,18 @@ _STYLES = """background-color border border-left border-radius color float font-
 _WHOLE_BLOCK = re.compile(r"^ *<(script|style)\b.*?</\1> *$", re.I | re.M | re.S)
 _OTHER_TAG = re.compile(rf"<(?!!--|/?(?:{'|'.join(_TAGS)})[\s/>])", re.I)
 
-sanitised = nh3.Cleaner(
+_CLEANER = nh3.Cleaner(
     tags=_TAGS,
     attributes={"*": set(_ATTRIBUTES.split())},
     url_schemes={"attachment", "data", "http", "https", "mailto"},
     filter_style_properties=set(_STYLES.split()),
     link_rel=None,
-).clean
+)
+
+
+def sanitised(html: str) -> str:
+    """Hidden elements go first: cleaning takes away what hides them."""
+    return _CLEANER.clean(without_unseen_html(html))
 
 
 def sanitised_prose(html: str) -> str:

@@ -3,76 +3,183 @@
 import posixpath
 import re
 from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
 from fnmatch import fnmatchcase
 from pathlib import Path
+from typing import NamedTuple
 from urllib.parse import unquote
 
 import nbformat
 from bs4 import BeautifulSoup
 
 from ..files.bundled import COURSE_FOLDERS
-from .copying import is_checkout, kit_files
+from . import withholding
+from .copying import files_in, is_checkout, kit_files
 from .markup import markdown
 from .recordings import read_lesson
-from .withholding import published, without_solutions
-from .writing import announce, files_in
+from .sanitising import sanitised
+from .withholding import Findings
 
-_LESSON = re.compile(r"notebooks/\d\d[a-z]?_(?!.*-Copy\d+\.)[^/]*\.ipynb")
+_NUMBERED = re.compile(r"notebooks/(?P<number>\d\d[a-z]?)_(?!.*-Copy\d+\.)[^/]*\.ipynb")
+_PRIVATE_WORD = re.compile(
+    r"(?<![a-z])(exam|key|draft|private|teacher|instructor)s?(?![a-z])", re.I
+)
 _IMPORT = re.compile(r"^\s*(?:from|import) +(\w+)", re.M)
+_EXTERNAL = re.compile(r"[\w+.-]{2,}:|//")
+
+
+@dataclass
+class Selection:
+    """Files are named from the course's top.
+
+    `files` holds each published file as it is published, and `findings` what `--students` found in
+    it. `included` is what `--include` names. `left_out` gives each other file a reason, or "".
+    """
+
+    files: dict[str, bytes] = field(default_factory=dict)
+    findings: dict[str, Findings] = field(default_factory=dict)
+    included: set[str] = field(default_factory=set)
+    left_out: dict[str, str] = field(default_factory=dict)
+
+
+class _Reading(NamedTuple):
+    content: bytes  # as it is published
+    html: str = ""  # of its text and outputs
+    python: str = ""
+
+
+class _Reference(NamedTuple):
+    path: str
+    is_shown: bool  # as a picture is, and a link is not
+
+
+def select(
+    course: Path, students: bool = False, include: Iterable[str] = (), exclude: Iterable[str] = ()
+) -> Selection:
+    """The kit's files, the numbered lessons, `include`, and all that these refer to."""
+    present = files_in(course, COURSE_FOLDERS if is_checkout(course) else [""])
+    shipped = set(kit_files())
+    included = _named(include, present, course)
+    allowed = present - _named(exclude, present, course)
+    reasons = _doubtful_lessons(present - included, present, shipped, allowed)
+    reasons |= _stray_links(course, present, allowed - reasons.keys())
+    allowed -= reasons.keys()
+
+    selection = Selection(included=included)
+    waiting = included | set(filter(_NUMBERED.fullmatch, present))
+    waiting |= {name for name in shipped if not name.endswith(".ipynb")}
+    while waiting := (waiting & allowed) - selection.files.keys():
+        name = waiting.pop()
+        selection.findings[name] = Findings()
+        reading = _read(course / name, students, selection.findings[name])
+        selection.files[name] = reading.content
+        for reference in _references(reading):
+            target = posixpath.normpath(posixpath.join(posixpath.dirname(name), reference.path))
+            waiting.add(target)
+            if reference.is_shown and target not in allowed:
+                print(f"{name} shows {reference.path}, which is not among the course's files.")
+    selection.files = dict(sorted(selection.files.items()))
+    selection.left_out = {name: reasons.get(name, "") for name in present - selection.files.keys()}
+    return selection
 
 
 def published_files(
     course: Path, students: bool = False, include: Iterable[str] = (), exclude: Iterable[str] = ()
 ) -> dict[str, bytes]:
-    """The kit's files, the numbered lessons, `include`, and all that these refer to."""
-    present = files_in(course, COURSE_FOLDERS if is_checkout(course) else [""])
-    allowed = present - _named(exclude, present, course)
-    waiting = set(filter(_LESSON.fullmatch, allowed)) | _named(include, present, course)
-    waiting |= {name for name in kit_files() if not name.endswith(".ipynb")}
-    files: dict[str, bytes] = {}
-    while waiting := (waiting & allowed) - files.keys():
-        name = waiting.pop()
-        files[name], prose, code = _read(course / name, students)
-        for path, is_shown in _references(prose, code):
-            target = posixpath.normpath(posixpath.join(posixpath.dirname(name), path))
-            waiting.add(target)
-            if is_shown and target not in allowed:
-                print(f"{name} shows {path}, which is not among the course's files.")
-    announce("Left out (--include publishes a file)", present - files.keys(), files)
-    return dict(sorted(files.items()))
+    """The content of each file that `select` chooses."""
+    return select(course, students, include, exclude).files
+
+
+def matching(pattern: str, names: Iterable[str]) -> set[str]:
+    """Those of `names` that a file's name, a folder's name or a pattern stands for."""
+    pattern = Path(pattern).as_posix()
+    return {
+        name for name in names if fnmatchcase(name, pattern) or fnmatchcase(name, f"{pattern}/*")
+    }
 
 
 def _named(patterns: Iterable[str], present: set[str], course: Path) -> set[str]:
     named: set[str] = set()
-    for pattern in map(Path, patterns):
-        forms = (pattern.as_posix(), f"{pattern.as_posix()}/*")
-        if not (found := {name for name in present for form in forms if fnmatchcase(name, form)}):
+    for pattern in patterns:
+        found = matching(pattern, present)
+        if not found:
             raise ValueError(f"{course} has no {pattern}; name files from there, as in data/a.csv")
         named |= found
     return named
 
 
-def _read(path: Path, students: bool) -> tuple[bytes, list[str], str]:
-    """A file as it is published, the HTML of its text and outputs, and its Python."""
+def _doubtful_lessons(
+    names: set[str], present: set[str], shipped: set[str], allowed: set[str]
+) -> dict[str, str]:
+    """Those of `names` that are numbered as lessons are, and may be no lessons, with the reason."""
+    numbers = {name: match["number"] for name in present if (match := _NUMBERED.fullmatch(name))}
+    reasons = {}
+    for name in (names & numbers.keys()) - shipped:
+        if withholding.mentions_an_answer(name) or _PRIVATE_WORD.search(name):
+            reasons[name] = "its name suggests that it is not for students"
+            continue
+        for other in sorted(numbers.keys() - {name}):
+            is_variant = name.startswith(other.removesuffix(".ipynb"))
+            is_rival = numbers[other] == numbers[name] and other in shipped and other in allowed
+            if is_variant or is_rival:
+                reasons[name] = f"it has the number of {other}"
+    return reasons
+
+
+def _stray_links(course: Path, present: set[str], allowed: set[str]) -> dict[str, str]:
+    """A symbolic link is published only if the file that it leads to could be."""
+    allowed_paths = {course.resolve() / name for name in allowed}
+    return {
+        name: f"a link to {target}"
+        for name in present
+        if (target := (course / name).resolve()) != course.resolve() / name
+        and target not in allowed_paths
+    }
+
+
+def _read(path: Path, students: bool, findings: Findings) -> _Reading:
     if path.suffix == ".ipynb":
-        lesson = published(read_lesson(path), students)
-        prose = [markdown(cell.source) for cell in lesson.cells if cell.cell_type == "markdown"]
-        code = [cell for cell in lesson.cells if cell.cell_type == "code"]
-        for data in (output.get("data", {}) for cell in code for output in cell.outputs):
-            prose.append(data.get("text/html") or markdown(data.get("text/markdown", "")))
-        return f"{nbformat.writes(lesson)}\n".encode(), prose, "\n".join(c.source for c in code)
+        return _read_notebook(path, students, findings)
     content = path.read_bytes()
     if path.suffix == ".md":
         text = content.decode("utf-8-sig", "replace")
-        text = without_solutions(text) if students else text
-        return text.encode(), [markdown(text)], ""
-    return content, [], content.decode(errors="replace") if path.suffix == ".py" else ""
+        if students:
+            text = withholding.without_unseen(withholding.without_solutions(text, findings))
+            findings.suspects += withholding.suspects_in(text)
+        return _Reading(text.encode(), html=markdown(text))
+    if path.suffix == ".py":
+        code = content.decode(errors="surrogateescape")  # so that any encoding passes unchanged
+        if students:
+            code = withholding.without_marked_code(code, findings)
+            findings.suspects += withholding.suspects_in(code)
+        return _Reading(code.encode(errors="surrogateescape"), python=code)
+    return _Reading(content)
 
 
-def _references(prose: list[str], code: str) -> Iterator[tuple[str, bool]]:
-    """Each path that is linked, imported or shown, and whether it is shown."""
-    for tag in BeautifulSoup("".join(prose), "html.parser").select("a[href], [src]"):
-        path = re.split("[?#]", str(tag.get("src", tag.get("href"))))[0]
-        if not re.match(r"[\w+.-]{2,}:|//|$", path):
-            yield unquote(path), tag.has_attr("src")
-    yield from ((f"{module}.py", False) for module in _IMPORT.findall(code))
+def _read_notebook(path: Path, students: bool, findings: Findings) -> _Reading:
+    lesson = withholding.published(read_lesson(path), students, findings)
+    html = [markdown(cell.source) for cell in lesson.cells if cell.cell_type == "markdown"]
+    code_cells = [cell for cell in lesson.cells if cell.cell_type == "code"]
+    for cell in code_cells:
+        for output in cell.outputs:
+            data = output.get("data", {})
+            if "text/html" in data:
+                html.append(sanitised(data["text/html"]))
+            else:
+                html.append(markdown(data.get("text/markdown", "")))
+    return _Reading(
+        content=f"{nbformat.writes(lesson)}\n".encode(),
+        html="".join(html),
+        python="\n".join(cell.source for cell in code_cells),
+    )
+
+
+def _references(reading: _Reading) -> Iterator[_Reference]:
+    """Each path that is linked, shown or imported."""
+    for tag in BeautifulSoup(reading.html, "html.parser").select("a[href], [src]"):
+        address = str(tag.get("src", tag.get("href")))
+        path = re.split("[?#]", address)[0]
+        if path and not _EXTERNAL.match(path):
+            yield _Reference(unquote(path), is_shown=tag.has_attr("src"))
+    for module in _IMPORT.findall(reading.python):
+        yield _Reference(f"{module}.py", is_shown=False)
