@@ -123,7 +123,7 @@ def tour_in_column(file: TextFile, header: Header, column: str) -> list[int]:
     cities = []
     for line, row in sheet.rows():
         lines.append(line)
-        cities.append(sheet.numbers.read(row[column], line, column))
+        cities.append(sheet.numbers.read(row[column], line, "city"))
     if len(cities) > 1 and cities[0] == cities[-1]:
         cities.pop()  # the way home
     seen = set()

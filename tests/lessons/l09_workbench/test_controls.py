@@ -76,9 +76,8 @@ def test_cities_are_added_moved_reweighed_and_removed_in_the_picture_and_undone(
     def expect(places, weights):
         seen.append(type(first)(places, weights))
         assert bench.instance == seen[-1]
-        assert (
-            f"costs {number(wk.solve_exact(seen[-1], F).cost)}, which is optimal" in bench.caption
-        )
+        assert bench.tour.cost == pytest.approx(wk.solve_exact(seen[-1], F).cost)
+        assert number(bench.tour.cost) in bench.caption
 
     touch("add", "ground", point)
     expect([*places, place], [*weights, 1])

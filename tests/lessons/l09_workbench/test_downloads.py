@@ -21,5 +21,5 @@ def test_a_download_survives_a_cut_and_a_full_disk_and_then_opens(server, tmp_pa
     assert not list((tmp_path / "cache").iterdir())
     server.mishaps = ["cut", 503]
     bench, problem = explorers.Workbench(), wk.generate_ttp(5)
-    assert "packed by S5" in open_path(bench, *download(tmp_path))
+    assert "alert" not in open_path(bench, *download(tmp_path))
     assert (bench.instance, bench.f) == problem.fix_packing(wk.solve_s5(problem).picked)

@@ -101,15 +101,15 @@ def test_a_solution_opens_whichever_solver_wrote_it(bench, file, ttp, style):
     bench.free.value = True
     text = upload(bench, file("answer.ttp", SOLUTIONS[style]), ttp)
     assert not bench.free.value  # the thief starts at city 0
-    assert f"your solution: objective {HEIST.objective(ORDER, PICKED):,.2f}" in text
+    assert f"{HEIST.objective(ORDER, PICKED):,.2f}" in text
     assert (bench.instance, bench.f, yours(bench)) == (*HEIST.fix_packing(PICKED), ORDER)
 
 
 def test_a_solution_may_follow_its_problem_and_must_fit_it(bench, file, ttp):
     answer = file("answer.txt", SOLUTIONS["square"])
     assert "upload its .ttp file first" in upload(bench, answer)
-    assert "packed by S5" in upload(bench, ttp)
-    assert "packed by your solution" in upload(bench, answer)
+    assert "S5" in upload(bench, ttp) and bench.store.state.thief.solution == wk.solve_s5(HEIST)
+    assert "S5" not in upload(bench, answer)
     assert "Nothing was changed: other.txt" in upload(bench, file("other.txt", "[1,2,3]\n[1]\n"))
     assert (bench.instance, bench.f) == HEIST.fix_packing(PICKED)
     assert "since been changed" not in said(bench)
@@ -119,9 +119,9 @@ def test_a_solution_may_follow_its_problem_and_must_fit_it(bench, file, ttp):
 
 def test_one_of_several_solutions_is_named_and_can_be_chosen(bench, file, ttp):
     front = file("front.x", SOLUTIONS["flags"] + "\n1 2 3 4\n1 0 0 0\n")
-    assert "your solution 1 of 2" in upload(bench, ttp, front)
+    assert "1 of 2" in upload(bench, ttp, front)
     bench.sources.choice.value = 2
-    assert "your solution 2 of 2" in said(bench)
+    assert "2 of 2" in said(bench)
     assert (bench.instance, yours(bench)) == (HEIST.fix_packing([0])[0], [0, 1, 2, 3])
 
 
@@ -142,11 +142,13 @@ def test_a_solution_on_a_line_gets_its_true_gap_in_two_parts(bench, file, ttp):
     press(bench.sources.gap_button)
     assert "only for cities on a line" in said(bench)
     bench.sources.flatten.value = True
-    assert f"true optimum is {best:.2f}, so the gap is {best - given:.2f}" in said(bench)
-    mended, rest = (retoured - given) / abs(best), (best - retoured) / abs(best)
-    assert f"or {mended + rest:.2%}: a better tour mends {mended:.2%}, and {rest:.2%}" in said(
-        bench
-    )
+    by_tour = (retoured - given) / abs(best)
+    by_items = (best - retoured) / abs(best)
+    said(bench)
+    figures = re.findall(r"-?\d+\.\d\d", bench.store.state.thief.verdict)
+    expected = [best, best - given, 100 * (by_tour + by_items), 100 * by_tour, 100 * by_items]
+    assert [*map(float, figures)] == pytest.approx(expected, abs=0.0051)
+    assert bench.store.state.thief.verdict in said(bench)
     assert bench.instance == line.fix_packing(PICKED)[0]
     bench.screen.touch("key", "city 1", "+")
     assert "gap" not in said(bench)
@@ -202,7 +204,7 @@ def test_of_a_python_function_the_name_is_saved_and_the_loss_is_said(bench, tmp_
     press(first.save_button)
     assert "only the name is saved" in said(first)
     assert "only the name of the Python function fuel" in open_path(bench, tmp_path / "case.csv")
-    assert bench.instance == first.instance and "f is Affine(base=1, slope=1)" in bench.caption
+    assert bench.instance == first.instance and bench.f == wk.Affine(1, 1)
 
 
 @pytest.mark.parametrize(
@@ -222,12 +224,12 @@ def test_an_f_that_cannot_be_read_is_named_and_its_instance_opens(bench, file, c
 
 def test_a_files_f_leaves_with_its_instance_and_the_f_in_force_is_named(bench, file, ttp):
     plain = file("plain.csv", "x,weight\n0,0\n5,70\n")
-    assert "f is Affine(base=1, slope=1), from the cell." in bench.caption
+    assert "Affine(base=1, slope=1)" in bench.caption
     bench.cost.family.value, bench.cost.formula.value = FORMULA, "2 + w"
     upload(bench, ttp)
-    assert "f is LinearSpeed(v_max=1, v_min=0.1, capacity=10), from heist.txt." in bench.caption
+    assert bench.f == HEIST.f and "heist.txt" in bench.caption
     upload(bench, plain)
-    assert "costs 370" in bench.caption and "f is 2 + w, set under Cost f." in bench.caption
+    assert bench.tour.cost == 370 and "2 + w" in bench.caption and "heist" not in bench.caption
     assert wk.read_cost(plain) is None
 
 

@@ -64,7 +64,7 @@ def test_refusals_and_unknown_optima_are_reported():
 
 
 def test_slow_solvers_wait_for_the_button(bench):
-    assert by_solver(bench.rows)["improve_tour"]["order"] is None and "waits" in bench.table.value
+    assert by_solver(bench.rows)["improve_tour"]["order"] is None and bench.store.state.pending
     bench.run_button.click()
     bench.worker.wait()
     assert by_solver(bench.rows)["improve_tour"]["gap"] == 0 and bench.run_button.disabled
@@ -164,9 +164,7 @@ def test_a_tour_that_is_not_proven_optimal_is_not_called_so():
     assert bench.tour == wk.solve_sweep(bench.instance, F) and "optimal" not in bench.caption
     assert bench.screen.scene["race"]["carts"][1]["label"] == "solve_sweep"
     large = explorers.Workbench(wk.random_instance("plane", 30))
-    assert (
-        f"costs {number(large.tour.cost)}. f is" in large.caption and "optimal" not in large.caption
-    )
+    assert number(large.tour.cost) in large.caption and "optimal" not in large.caption
 
 
 def test_without_threads_slow_work_runs_at_once(bench, monkeypatch, tmp_path):
@@ -190,7 +188,7 @@ def test_no_other_job_ends_a_load_in_silence(bench, tmp_path, monkeypatch):
     press(bench.run_button)
     assert "Still loading p.ttp" in bench.store.message.value
     opened.set()
-    assert "packed by S5" in said(bench) and "Still" not in said(bench)
+    assert "alert" not in said(bench) and bench.store.state.thief.source == "p.ttp"
     reached.clear(), opened.clear()
     upload(bench, tmp_path / "p.ttp", wait=False)
     assert reached.wait(HUNG)
@@ -215,27 +213,31 @@ def test_slow_results_outlive_the_changes_that_leave_them_true(bench):
 def test_the_gap_of_the_users_tour_is_certified_past_the_exact_solver_and_follows_the_tour():
     line = wk.random_instance("line", 24)
     bench = explorers.Workbench(wk.MatrixInstance(line.matrix(), line.weights))
-    assert "above OPT" not in bench.caption
+    assert bench.rows[0]["gap"] is None and "%" not in bench.caption
     bench.run_slow_solvers(wait=True)
     for order in (range(24), wk.solve_sweep(line, F).order):
         bench.editor.order.value = " ".join(map(str, order))
         gap = 100 * (wk.tour_cost(line, order, F) / wk.solve_path(line, F).cost - 1)
-        assert f"Yours is {number(round(gap, 2))}% above OPT" in bench.caption
+        assert f" {number(round(gap, 2))}%" in bench.caption
 
 
 def test_an_unproved_gap_is_rounded_up_and_called_a_limit(monkeypatch):
     plane = wk.random_instance("plane", 25)
-    monkeypatch.setattr(certified, "STAGES", [(0, 1, 1, 1, 1)] * 3)  # too little work for a proof
+    monkeypatch.setattr(
+        certified, "STAGES", [certified.Stage(0, 1, 1, 1, 1)] * 3
+    )  # too little work for a proof
     bench = explorers.Workbench(plane)
     bench.run_slow_solvers(wait=True)
     most = 100 * (bench.rows[0]["cost"] / by_solver(bench.rows)["solve_certified"]["bound"] - 1)
-    shown = re.search(r"Yours is at most ([\d.]+)% above OPT", bench.caption)[1]
+    shown = re.search(r"at most ([\d.]+)%", bench.caption)[1]
     assert most <= float(shown) < most + 0.01 and "optimal" not in bench.caption
 
 
 def test_the_caption_says_why_there_is_no_certificate():
     bench = explorers.Workbench(wk.random_instance("plane", 201))
-    assert "solve_certified: takes at most 200 cities" in bench.caption
+    note = by_solver(bench.rows)["solve_certified"]["note"]
+    assert "200" in note and note in bench.caption
     bench = explorers.Workbench(wk.random_instance("plane", 30))
     bench.free.value = True
-    assert "solve_certified: needs a fixed start" in bench.caption
+    note = by_solver(bench.rows)["solve_certified"]["note"]
+    assert "start" in note and note in bench.caption

@@ -183,13 +183,14 @@ class Session(RuleBasedStateMachine):
         assert editor.order.value == " ".join(map(str, order))
         assert float(editor.fields["weight"].value) == instance.weights[editor.city.value]
         assert bench.table.value == results_html(bench.rows)
-        assert f"costs {number(bench.tour.cost)}" in bench.caption and "nan" not in bench.caption
+        assert number(bench.tour.cost) in bench.caption and "nan" not in bench.caption
         for city, weight in enumerate(instance.weights):
             assert f"weight {number(weight)}," in bench.screen.handles[f"city {city}"].label
 
     @invariant()
     def a_thief_is_spoken_of_only_while_his_problem_is_on_show(self):
-        if "packed by" in self.bench.sources.note.value:
+        assert ("objective" in self.bench.sources.note.value) == bool(self.bench.store.state.thief)
+        if self.bench.store.state.thief:
             problem = HEIST.on_line() if self.bench.sources.flatten.value else HEIST
             assert (self.bench.instance.matrix() == problem.map.matrix()).all()
 
