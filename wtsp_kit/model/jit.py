@@ -144,7 +144,7 @@ def _use_cache(dispatcher: Any, digests: list[str]) -> None:
     # AttributeError: numba has renamed a private part, so its plain cache stays.
     with suppress(RuntimeError, AttributeError):
         dispatcher.enable_caching()
-        dispatcher._cache.__class__ = _sturdy_cache(type(dispatcher._cache))
+        dispatcher._cache.__class__ = _sturdy_cache(dispatcher._cache.__class__)
         dispatcher._cache.digests = digests
 
 
