@@ -6,7 +6,6 @@ import subprocess
 import sys
 import types
 from pathlib import Path
-from unittest import mock
 
 import numba
 import numpy as np
@@ -112,13 +111,13 @@ def test_code_compiles_where_no_cache_can_be_written():
 
 
 @pytest.fixture
-def fresh(tmp_path):
+def fresh(tmp_path, monkeypatch):
     """Makes the function `twice` anew, as a new process would, over one cache."""
     (path := tmp_path / "twice.py").write_text("def twice(x): return 2 * x")
     module = types.ModuleType("twice")
     exec(compile(path.read_text(), path, "exec"), vars(module))
-    with mock.patch.dict(sys.modules, twice=module):
-        yield lambda: jit.compiled(module.twice)
+    monkeypatch.setitem(sys.modules, "twice", module)
+    return lambda: jit.compiled(module.twice)
 
 
 @pytest.mark.parametrize("ending", ["nbi", "nbc"])
