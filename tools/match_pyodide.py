@@ -29,7 +29,8 @@ def main(folder: Path, scratch: str) -> None:
     install = ["npm", "install", "--silent", "--ignore-scripts", "--prefix", scratch]
     subprocess.run([*install, f"pyodide@{PYODIDE_VERSION}"], check=True)
     release = Path(scratch, "node_modules", "pyodide")
-    held, named = (json.loads((place / LOCK).read_bytes()) for place in (folder, release))
+    held = json.loads((folder / LOCK).read_bytes())
+    named = json.loads((release / LOCK).read_bytes())
     if held["info"]["abi_version"] != named["info"]["abi_version"]:
         sys.exit(f"the libraries in {folder} were not built for Pyodide {PYODIDE_VERSION}")
     for name in RUNTIME:
@@ -37,7 +38,8 @@ def main(folder: Path, scratch: str) -> None:
     (folder / LOCK).write_text(json.dumps(held | {"info": named["info"]}))
     print(f"{folder} has the runtime of Pyodide {PYODIDE_VERSION}")
     for name, library in held["packages"].items():
-        if library["version"] != (version := named["packages"].get(name, {}).get("version")):
+        version = named["packages"].get(name, {}).get("version")
+        if library["version"] != version:
             print(f"  with {name} {library['version']} in place of {version}")
 
 

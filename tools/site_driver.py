@@ -11,7 +11,7 @@ from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 from typing import Any
 
-from playwright.sync_api import Browser, Page, sync_playwright
+from playwright.sync_api import Browser, Page, Request, sync_playwright
 
 from .jupyterlab_driver import chromium
 
@@ -35,10 +35,14 @@ class Host:
         """A first visit, with nothing cached or stored, to a page of the site or a file:// address."""
         self.served.clear()
         own = (self.address.removesuffix(SUB_PATH) + "/", "blob:", "data:", "file:")
-        with self.browser.new_context(
-            **{"viewport": {"width": 1280, "height": 800}} | options
-        ) as context:
-            context.on("request", lambda r: r.url.startswith(own) or self.strays.append(r.url))
+
+        def note_stray(request: Request) -> None:
+            if not request.url.startswith(own):
+                self.strays.append(request.url)
+
+        options.setdefault("viewport", {"width": 1280, "height": 800})
+        with self.browser.new_context(**options) as context:
+            context.on("request", note_stray)
             page = context.new_page()
             page.on("pageerror", lambda error: self.errors.append(str(error)))
             page.goto(path if path.startswith("file:") else self.address + path)
@@ -47,10 +51,9 @@ class Host:
     def megabytes(self, compressed: bool = False) -> float:
         """What was served; if `compressed`, as a host that uses gzip would send it."""
         files = [path.read_bytes() for path in self.served]
-        return (
-            sum(min(len(f), len(gzip.compress(f, 6))) if compressed else len(f) for f in files)
-            / 1e6
-        )
+        if compressed:
+            files = [min(file, gzip.compress(file, compresslevel=6), key=len) for file in files]
+        return sum(map(len, files)) / 1e6
 
 
 @contextmanager

@@ -58,11 +58,10 @@ def test_lab_opens_lesson_00_and_passes_options_on(folder, tmp_path, monkeypatch
     monkeypatch.setattr(os, "execv", lambda _, command: commands.append(command))
     monkeypatch.setattr(cli.subprocess, "call", commands.append)
     cli.main(["lab", *folder, "--port", "9999"])
-    (command,), root = commands, tmp_path / (folder or ["wtsp-course"])[0]
-    assert command[:3] == [sys.executable, "-m", "jupyterlab"] and command[-2:] == [
-        "--port",
-        "9999",
-    ]
+    (command,) = commands
+    root = tmp_path / (folder[0] if folder else "wtsp-course")
+    assert command[:3] == [sys.executable, "-m", "jupyterlab"]
+    assert command[-2:] == ["--port", "9999"]
     assert f"--ServerApp.root_dir={root.resolve()}" in command
     assert (root / command[4].split("/lab/tree/")[1]).read_bytes() == LESSONS[0].read_bytes()
     assert not any("IdentityProvider" in word or ".token" in word for word in command)

@@ -140,7 +140,9 @@ def test_a_prediction_stays_shut_and_a_saved_lesson_shows_its_stills_after_a_rel
         wait_for_kernel(page)
         prediction = page.locator(".jp-MarkdownCell", has_text="Predict.").first
         prediction.locator("summary").first.dblclick()
-        page.wait_for_timeout(500)
+        page.evaluate(
+            "new Promise(drawn => requestAnimationFrame(() => requestAnimationFrame(drawn)))"
+        )
         assert "<details>" not in prediction.inner_text()
         write_cells(page, f"import wtsp_kit as wk\nfrom wtsp_kit import explorers\n{FLIP}")
         for _ in range(2):

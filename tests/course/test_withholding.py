@@ -150,7 +150,9 @@ def test_a_course_folder_cannot_be_live(tmp_path, capsys):
     assert "cannot be live" in capsys.readouterr().err
 
 
-@pytest.mark.parametrize("before", ["A stray ` here\n", "A <script> tag\n\n", "If a<b\n\n", "> - "])
+@pytest.mark.parametrize(
+    "before", ["A stray ` here\n", "A <script> tag\n\n", "If a<b\n\n", "<div><![</div>\n", "> - "]
+)
 def test_what_stands_before_a_solution_does_not_shelter_it(before):
     solution = "<details><summary>Solution</summary>`SECRET`</details>"
     assert without_solutions(before + solution) == before

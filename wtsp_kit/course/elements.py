@@ -29,7 +29,8 @@ class Element:
 
 def html_elements(html: str) -> list[Element]:
     parser = _ElementParser(html)
-    parser.feed(html + "-->")  # which ends a comment that was left open
+    # The parser fails on a stray "<![", and takes a comment that is left open for text.
+    parser.feed(html.replace("<![", " ![") + "-->")
     parser.close()
     return parser.elements
 
