@@ -1,13 +1,14 @@
 """Every figure of every lesson under seeded random settings, with each claim of its captions checked.
 
 The settings seek the edges: weights in tenths, whose sums depend on their order, and levels and
-steps of f that fall exactly on a load. WTSP_SETTINGS sets how many settings a figure gets.
+steps of f that fall exactly on a load. WTSP_SETTINGS sets how many draws a figure gets.
 """
 
 import gc
 import os
 import random
 import re
+from contextlib import contextmanager
 
 import ipywidgets as widgets
 import numpy as np
@@ -17,14 +18,14 @@ from tests.support.notebooks import LESSONS, ROOT, cells, explorers_in
 from wtsp_kit import Step
 from wtsp_kit.drawing.claims import recorded_claims
 from wtsp_kit.drawing.storyboard import OutsideCase
-from wtsp_kit.model.loads import load_of
+from wtsp_kit.model.loads import subset_loads
 from wtsp_kit.widgets.cost_families import families
 
-SETTINGS = int(os.environ.get("WTSP_SETTINGS", 6))
+SETTINGS = int(os.environ.get("WTSP_SETTINGS", 4))
 NONSENSE = r"\bnan\b|\binf\b|∞: optimal|∞.*ratio 1\b|[−-]0(?![.\d])"
 COMPARISON = r"[<>≤≥]|\b(less|more|shorter|longer|cheaper) than\b|\boptimal\b"
 WHOLE = (0, 0, 1, 2, 5, 12)
-TENTHS = (0, 0.1, 0.1, 0.2, 0.3, 0.4, 0.7, 1)
+TENTHS = (0, 0.1, 0.1, 0.1, 0.2, 0.2, 0.3, 0.3, 0.4)
 
 
 def figures_in(lesson):
@@ -75,28 +76,50 @@ def unsettle(shown, rng):
         handle.drag(handle.track.read(np.add(handle.track.place, way)))
 
 
-def some_load(weights, rng):
-    """What some cities other than 0 weigh: as the cart has it, or as a reader would type it."""
-    cities = rng.sample(range(1, len(weights)), rng.randint(1, len(weights) - 1))
-    load = load_of(weights, cities)
-    return rng.choice([load, round(load, 9)])
+def edges(shown, rng):
+    """Weigh the cities in tenths, and then put the level or the step of f on one load after another.
 
-
-def put_on_edges(shown, rng):
-    """Weights in tenths, with the step of f and the level exactly on a load."""
+    Yields after each setting. A false figure is rare even here, so every load gets its turn.
+    """
     panel = load_panel(shown)
-    if not panel or panel.instance.n > 16:
+    if not panel or panel.instance.n > 12:
         return
-    for city in range(panel.instance.n):
-        panel.weigh(city, rng.choice(TENTHS))
-    weights = panel.instance.weights
-    if panel.f is not None:
-        panel.use(Step([some_load(weights, rng)], [rng.choice([0, 0, 1]), rng.choice([1, 5])]))
     level = getattr(shown, "others", {}).get("level")
-    if level is not None and (load := some_load(weights, rng)):
-        level.min = min(level.min, load)
-        level.max = max(level.max, load)
-        level.value = load
+    with shown.holding():
+        shown.restore()
+        for city in range(panel.instance.n):
+            panel.weigh(city, rng.choice(TENTHS))
+    loads = sorted({round(load, 9) for load in subset_loads(panel.instance.weights[1:])} - {0})
+    if level is None and panel.f is None:
+        loads = loads[:1]
+    for load in loads:
+        with shown.holding():
+            if panel.f is not None:
+                panel.use(Step([load], [0, 1]))
+            if level is not None:
+                level.min = min(level.min, load)
+                level.max = max(level.max, load)
+                level.value = load
+        yield load
+
+
+@contextmanager
+def without_pixels(shown):
+    """Rendering takes most of a frame's time, and says nothing about its claims."""
+    axes = shown.screen.picture.axes
+
+    def show(draw, held):
+        before = [set(ax.get_children()) for ax in axes]
+        try:
+            return draw(*axes)
+        finally:
+            for ax, kept in zip(axes, before, strict=True):
+                for artist in set(ax.get_children()) - kept:
+                    artist.remove()
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(shown.screen.canvas, "show", show)
+        yield
 
 
 def captions_and_claims(shown, rng):
@@ -143,9 +166,11 @@ def test_a_figure_is_true_in_any_setting_or_names_the_assumption_that_went(lesso
             with shown.holding():
                 shown.restore()
                 unsettle(shown, rng)
-                if k % 2:
-                    put_on_edges(shown, rng)
             counts.append(check_captions(shown, rng, (call, k)))
+        with without_pixels(shown):
+            for k in range(SETTINGS // 2):
+                for load in edges(shown, rng):
+                    check_captions(shown, rng, (call, k, load))
         shown.screen.touch("restore")
         assert (shown.error, shown.caption) == (None, caption), call
     assert sum(counts) >= len(counts) / 4, "the lesson's captions make hardly any claims"
