@@ -1,14 +1,15 @@
 """Lesson 07: its claims, figures, explorer and exercises."""
 
 import math
-import re
 
 import numpy as np
 import pytest
 from hypothesis import given, settings
+from pytest import approx
 
 import wtsp_kit as wk
 from tests.support import oracle
+from tests.support.claimed import claimed, claimed_by_step
 from wtsp_kit import explorers
 from wtsp_kit.algorithms.sweep import sides
 from wtsp_kit.drawing.words import number
@@ -44,22 +45,31 @@ def test_the_sweep_has_no_factor_for_every_f():
 def test_the_detour_stops_paying_as_the_far_city_comes_in():
     shown = explorers.Steps(figures.sweeps, EVEN, SLOWING, start=1)
     shown.go_to(3)
-    assert "= 39.79" in shown.caption and "10.1% more" in shown.caption
-    for place, verdict in ((7.5, "% more"), (7, "is optimal")):
+    dearer, shorter = claimed(shown)
+    assert dearer == (approx(2 + 10 / 0.7 + 7 / 0.4 + 10), ">", approx(8 + 10 / 0.7 + 3 / 0.4 + 10))
+    assert shorter == (20, "<", 22)
+    for place, verdict in ((7.5, ">"), (7, "=")):
         shown.screen.touch("drag", "city 3", place)
-        assert verdict in shown.caption
+        _, relation, _ = claimed(shown)[0]
+        assert relation == verdict
+
+
+def test_the_start_of_the_sweeps_may_be_too_heavy_to_carry():
+    shown = explorers.Steps(figures.sweeps, EVEN, wk.Step([9], [1, math.inf]), start=1)
+    shown.panel.weigh(1, 12)
+    assert shown.error is None
 
 
 def test_flattening_compares_both_tours_on_both_maps():
     plane = wk.PlaneInstance([(0, 0), (3, 0), (3, 4), (1, 2), (0, 4)], [0, 1, 2, 3, 1])
     line = wk.PathInstance(plane.points[:, 0], plane.weights)
+    board = figures.flattening(plane, F)
+    _, lengths, times = claimed_by_step(board)
+    assert lengths[0][1:] == ("≥", 6)
+    assert times[0][0] == oracle.optimum(line, F, 0)
     first, _, last = captions(explorers.Steps(figures.flattening, plane, F))
-    assert (
-        f"from {number(oracle.optimum(plane, F, 0))} to {number(oracle.optimum(line, F, 0))}."
-        in first
-    )
-    assert f"DP's tour takes {number(oracle.optimum(line, F, 0))}," in last
-    assert f"plane it takes {number(wk.tour_cost(plane, wk.solve_path(line, F).order, F))}," in last
+    assert number(oracle.optimum(plane, F, 0)) in first and number(times[0][0]) in first
+    assert number(wk.tour_cost(plane, wk.solve_path(line, F).order, F)) in last
 
 
 @pytest.mark.parametrize("positions", [[5], [5, 5, 5], [0, 0, 4, 4, -3]])
@@ -78,7 +88,8 @@ def test_the_thieves_race_for_their_travel_times_and_follow_a_drag():
         return [sum(stretch["time"] for stretch in cart["stretches"]) for cart in carts]
 
     first, far = times(), 3 * problem.points[:, 0].max()
-    assert f"saves {100 * (1 - first[1] / first[0]):.2f}% of S5's" in explorer.caption
+    assert claimed(explorer)[0] == (approx(first[1]), "≤", approx(first[0]))
+    assert f"{100 * (1 - first[1] / first[0]):z.2f}%" in explorer.caption
     explorer.screen.touch("drag", "city 3", far)
     assert explorer.problem.points[3].tolist() == [far, problem.points[3, 1]]
     assert times()[1] >= 2 * (far - problem.points[:, 0].min()) > 0 and times() != first
@@ -125,10 +136,9 @@ def test_three_runs_may_begin_on_either_side(side):
 def test_the_verdict_on_the_sweep_is_true(seed):
     rng, f = np.random.default_rng(seed), [SLOWING, wk.Step([2]), wk.Constant()][seed % 3]
     line = wk.PathInstance([0, -9, 9, *rng.integers(-2, 3, 2)], [0, *rng.integers(0, 3, 4)])
-    shown = explorers.Steps(figures.sweeps, line, f)
-    shown.go_to(3)
-    best, sweep = oracle.optimum(line, f, 0), wk.solve_sweep(line, f).cost
-    assert f"= {number(best)}." in shown.caption and "∞" not in shown.caption
-    assert ("is optimal" in shown.caption) == (sweep == pytest.approx(best))
-    if lengths := re.search(r"shorter, (\S+) against (\S+),", shown.caption):
-        assert float(lengths[1]) == 36 < float(lengths[2])
+    best = oracle.optimum(line, f, 0)
+    sweep = wk.solve_sweep(line, f).cost
+    costs, *lengths = claimed_by_step(figures.sweeps(line, f))[-1]
+    is_optimal = sweep == approx(best)
+    assert costs == (approx(sweep), "=" if is_optimal else ">", approx(best))
+    assert [length for length, _, _ in lengths] == ([] if is_optimal else [36])

@@ -9,11 +9,13 @@ from hypothesis import given, settings
 
 import wtsp_kit as wk
 from tests.support import oracle
+from tests.support.claimed import claimed, claimed_by_step
 from wtsp_kit import experiments, explorers
 from wtsp_kit.algorithms.clustering import plan_tour
 from wtsp_kit.drawing.words import number
 from wtsp_kit.exercises import check
 from wtsp_kit.lessons.l08_clustering import figures as clustering
+from wtsp_kit.lessons.l08_clustering.drawing import small_legs
 
 F = wk.Affine(1, 1)
 LINE = wk.PathInstance([0, -12, -10, -8, 2, 6, 10, 19, 21, 23], [0, 3, 1, 4, 5, 4, 1, 4, 2, 1])
@@ -81,14 +83,27 @@ def test_longer_lines_report_both_heuristics_costs():
 
 
 def test_the_turn_at_the_far_edge_breaks_the_promise_and_then_keeps_it():
-    assert "21 + 248 + 256 + 156 = 681" in captions(explorers.Steps(clustering.recipe, LINE, F))[2]
+    def paid_and_promised(line):
+        plan = plan_tour(line, wk.find_clusters(line, 3), F, 0, at_edge=False)
+        return plan.tour.cost, small_legs(line, plan).costs(F).tolist()
+
+    assert paid_and_promised(LINE) == (821, [21, 248, 256, 156])
+    assert claimed_by_step(clustering.far_edge(LINE, F, k=3))[-1][-1] == (701, "≤", 795)
     shown = explorers.Steps(clustering.far_edge, LINE, F, k=3)
-    _, broken, _, kept = captions(shown)
-    assert "pays 821" in broken and "promised 681" in broken and "701 ≤ 795" in kept
     shown.go_to(2)
+    assert {"821", "681"} <= set(re.findall(r"\d+", shown.caption))
     shown.screen.touch("drag", "city 6", 8)
-    pays, promised = map(int, re.findall(r"(?:pays|promised) (\d+)", shown.caption))
-    assert pays == 755 and 0 < pays - promised < 821 - 681
+    paid, promised = paid_and_promised(shown.panel.instance)
+    assert paid == 755 and 0 < paid - sum(promised) < 821 - 681 and "755" in shown.caption
+
+
+def test_the_promise_is_kept_where_the_groups_rounded_weights_fall_under_a_step():
+    line = wk.PathInstance([0, 30, 31, 10, 11], [0, 0.1, 0.7, 0.1, 0.1])
+    plan = plan_tour(line, wk.find_clusters(line, 3), F, 0, at_edge=True)
+    rounded_twice = wk.tour_legs(plan.small, plan.small_tour.order).loads[-1]
+    assert rounded_twice < wk.tour_legs(line, plan.tour.order).loads[-1]
+    board = clustering.far_edge(line, wk.Step([rounded_twice], [0, 1]), k=3)
+    assert claimed_by_step(board)[-1][-1] == (10, "≤", 11)
 
 
 @pytest.mark.parametrize("figure", [clustering.recipe, clustering.far_edge])
@@ -115,8 +130,9 @@ def test_the_recipe_follows_its_sliders():
     shown = explorers.Steps(clustering.recipe, LINE, F, k=3)
     shown.panel.weigh(4, 0)
     shown.others["k"].value = LINE.n
-    best = number(wk.solve_exact(shown.panel.instance, F).cost)
-    assert f"costs {best}, and OPT = {best}." in captions(shown)[3]
+    shown.go_to(4)
+    best = wk.solve_exact(shown.panel.instance, F).cost
+    assert claimed(shown) == [(best, "≤", best)]
 
 
 def test_clusters_follow_a_click_and_a_drag_and_come_back():
@@ -127,8 +143,9 @@ def test_clusters_follow_a_click_and_a_drag_and_come_back():
     line = LINE.replace(positions=np.where(np.arange(10) == 3, 15, LINE.positions))
     plan = plan_tour(line, wk.find_clusters(line), F, 8, at_edge=False)
     best, sweep = (solve(line, F, 8).cost for solve in (wk.solve_exact, wk.solve_sweep))
-    costs = "it costs {}; OPT = {}, and the plain sweep costs {}."
-    assert costs.format(*map(number, (plan.tour.cost, best, sweep))) in explorer.caption
+    at_middles, _, swept = claimed(explorer)
+    assert (at_middles, swept) == ((best, "≤", plan.tour.cost), (best, "≤", sweep))
+    assert number(plan.tour.cost) in explorer.caption
     explorer.screen.touch("restore")
     assert explorer.caption == first
 

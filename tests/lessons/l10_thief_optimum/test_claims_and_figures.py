@@ -7,9 +7,11 @@ import pytest
 
 import wtsp_kit as wk
 from tests.support import oracle
+from tests.support.cell_functions import functions_in
+from tests.support.claimed import claimed, claimed_by_step
+from tests.support.notebooks import ROOT
 from wtsp_kit import experiments, explorers, plots
 from wtsp_kit.drawing.storyboard import OutsideCase
-from wtsp_kit.drawing.words import number
 from wtsp_kit.lessons.l10_thief_optimum import figures
 from wtsp_kit.thief import optimum
 from wtsp_kit.thief.table import ThiefTable
@@ -42,6 +44,22 @@ def test_the_cell_worked_by_hand():
     assert {load: dot.value for load, dot in cell.items()} == {0: -12, 1: 10, 3: -5, 4: 11}
     assert [dot.stops[1] for dot in cell.values()] == [0, 0, 3, 3]
     assert table.best == (28, (1, 0, 3, 2, 1), (3, 1, 2))
+
+
+@pytest.mark.parametrize(
+    ("change", "cause"),
+    [
+        ({"x": [3, 1, 0, 7]}, "left to right"),
+        ({"items": [(0, 20, 0.5)]}, "whole"),
+        ({"f": wk.Step([3], [1, np.inf])}, "finite"),
+        ({"f": lambda w: 10 - w}, "monotone"),
+        ({"rent": -1}, "negative"),
+    ],
+)
+def test_the_lessons_own_table_refuses_what_it_does_not_assume(change, cause):
+    thief_table = functions_in(ROOT / "notebooks/10_thief_optimum.ipynb")["thief_table"]
+    with pytest.raises(AssertionError, match=cause):
+        thief_table(**{"x": [0, 1, 3, 7], "items": ITEMS} | TERMS | change)
 
 
 def test_a_solution_can_be_best_in_each_half_and_not_optimal():
@@ -82,14 +100,19 @@ def test_a_figure_follows_a_drag_past_a_neighbour(figure):
 
 
 @pytest.mark.parametrize(
-    ("goal", "kept"), [(16, "0, 1, 3, 4"), (23, "1, 4"), (36, "1"), (37, "none")]
+    ("goal", "kept"), [(16, [16, 36, 17, 31]), (23, [36, 31]), (36, [36]), (37, [])]
 )
 def test_an_incumbent_drops_the_loads_whose_bounds_fall_short(goal, kept):
     """By hand, value + 30 - 2(1 + w) is 16, 36, 17 and 31 at the loads 0, 1, 3 and 4."""
-    steps = explorers.Steps(figures.hopeless_load, LANE, ITEMS, (1, 2, "right"), goal, **TERMS)
-    steps.go_to(2)
-    assert steps.caption.endswith(f"Loads kept: {kept}.")
-    assert ("is the incumbent" in steps.caption) == (goal <= 28)
+    board = figures.hopeless_load(LANE, ITEMS, (1, 2, "right"), goal, **TERMS)
+    *bounds, incumbent = claimed_by_step(board)[-1]
+    assert [bound for bound, relation, _ in bounds if relation == "≥"] == kept
+    assert incumbent == (goal, "≤" if goal <= 28 else ">", 28)
+
+
+@pytest.mark.parametrize("figure", FIGURES, ids=lambda figure: figure.__name__)
+def test_a_figure_names_its_start(figure):
+    assert figure(LANE, ITEMS, *FIGURES[figure], **TERMS).start == 1
 
 
 def caption_of(board, step):
@@ -110,7 +133,8 @@ def test_the_captions_claims_hold_for_any_f_rent_and_places(family):
         for order in oracle.tours(4, 1)
     }
     best = max(objectives.values())
-    assert caption_of(figures.way_home(road, ITEMS, **terms), -1).endswith(f" {number(best)}.")
+    stated, _, _ = claimed_by_step(figures.way_home(road, ITEMS, **terms))[-1][-1]
+    assert stated == pytest.approx(best)
 
     through = {(o, p): value for (o, p), value in objectives.items() if o[-1] == 2}
     _, picked = max(through, key=through.get)
@@ -143,7 +167,8 @@ def test_the_way_home_ends_at_the_optimum_of_the_moved_lane():
     steps = explorers.Steps(figures.way_home, LANE, ITEMS, **TERMS)
     steps.screen.touch("drag", "city 3", 4)
     steps.screen.touch("step", value=4)
-    assert steps.caption.endswith(f"optimum: {56 - (1 + 4 + 2 * 1 + 6 * 2)}.")
+    by_hand = 56 - (1 + 4 + 2 * 1 + 6 * 2)
+    assert claimed(steps)[-1] == (by_hand, "=", by_hand)
 
 
 @pytest.mark.parametrize(

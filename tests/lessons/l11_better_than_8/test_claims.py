@@ -1,6 +1,5 @@
 """What lesson 11 proves beyond the solvers' own tests, checked against enumeration."""
 
-import ast
 from functools import cache
 from itertools import permutations
 
@@ -10,21 +9,31 @@ import pytest
 import wtsp_kit as wk
 from tests.algorithms.test_star_paths import awkward_star, layers, widths
 from tests.support import oracle
-from tests.support.notebooks import ROOT, cells
+from tests.support.cell_functions import functions_in
+from tests.support.notebooks import ROOT
 from wtsp_kit.algorithms.star import final_stretch
 
+LESSON = ROOT / "notebooks" / "11_better_than_8.ipynb"
+can_reach_the_rim = functions_in(LESSON)["can_reach_the_rim"]
 
-@pytest.fixture(scope="module")
-def can_reach_the_rim():
-    """The lesson's own function."""
-    code = [cell.source for cell in cells(ROOT / "notebooks" / "11_better_than_8.ipynb")]
-    [source], scope = [text for text in code if text.startswith("def can_reach")], {}
-    exec(ast.unparse(ast.parse(source).body[0]), scope)
-    return scope["can_reach_the_rim"]
+
+@pytest.mark.parametrize(
+    ("name", "arguments", "cause"),
+    [
+        ("bought_paths", ([[0, 1], [1, 0]], [0, 1], 1), "must grow"),
+        ("bought_paths", ([[0, 0], [0, 0]], [0, 1], 2), "at the start"),
+        ("star_by_paths", (wk.StarInstance([0, 0, 1], [0, 1, 1]), wk.Affine()), "above 0"),
+        ("can_reach_the_rim", ([0, 2, 1], 5), "must rise"),
+        ("bad_star", (12,), "power of two"),
+    ],
+)
+def test_the_lessons_own_code_refuses_what_it_does_not_assume(name, arguments, cause):
+    with pytest.raises(AssertionError, match=cause):
+        functions_in(LESSON)[name](*arguments)
 
 
 @pytest.mark.parametrize("rho", [1.2, 1.5, 2, 3])
-def test_the_records_bound_every_tours_worst_ratio_from_below(can_reach_the_rim, rho):
+def test_the_records_bound_every_tours_worst_ratio_from_below(rho):
     radii = [0, *(rho**k for k in range(6))]
     star = wk.StarInstance(radii, [0, 1, 2, 4, 8, 16, 32])
     loads, least = layers(star)
@@ -32,7 +41,7 @@ def test_the_records_bound_every_tours_worst_ratio_from_below(can_reach_the_rim,
     assert can_reach_the_rim(radii, best + 1e-9) and not can_reach_the_rim(radii, 0.7 * best)
 
 
-def test_enough_leaves_push_that_bound_towards_5_83_and_never_past_it(can_reach_the_rim):
+def test_enough_leaves_push_that_bound_towards_5_83_and_never_past_it():
     radii = [0, *(1.02**k for k in range(1200))]
     assert not can_reach_the_rim(radii, 5.6) and can_reach_the_rim(radii, 3 + 8**0.5)
 

@@ -18,6 +18,7 @@ from ...model.instances import StarInstance, require
 from ...model.loads import load_of
 
 _MOST_COLUMNS = 16
+_HAIR = 1e-6  # as in `heavy_paths`, so that a room of whole units is not rounded down by one
 
 
 def knapsack(star: StarInstance, budget: float, delta: float) -> Storyboard:
@@ -45,7 +46,7 @@ def knapsack(star: StarInstance, budget: float, delta: float) -> Storyboard:
     unit = delta * budget / m
     stretched = (1 + delta) * budget
     trips = (2 * radii / unit).astype(int)
-    rooms = np.floor((budget - radii) / unit).astype(int)
+    rooms = np.floor((budget - radii) / unit + _HAIR).astype(int)
     true_lengths = [*2 * radii[nearer], radii[last]]
     rounded_lengths = [*unit * trips[nearer], radii[last]]
 
@@ -78,7 +79,7 @@ def knapsack(star: StarInstance, budget: float, delta: float) -> Storyboard:
         )
 
     def table(ax: Axes) -> str:
-        size = int(budget / unit) + 1
+        size = int(budget / unit + _HAIR) + 1
         set_axes(
             ax,
             xlim=(-0.5, 1.4 * size),
