@@ -18,7 +18,6 @@ from wtsp_kit.widgets.cell_outputs import VIEW
 CUT_OFF = "labels => labels.filter(l => l.scrollWidth > l.clientWidth + 1).map(l => l.textContent)"
 AT_LEAST = "c => +(c.value ?? c.ariaValueNow) <= +(c.min ?? c.ariaValueMin)"
 PEAK_KB = "int(open('/proc/self/status').read().split('VmHWM:')[1].split()[0])"
-SHOWS_EXPLORER = re.compile(r"(?<!wtsp_kit\.)explorers\.[A-Z]")
 LAPTOP = {"width": 1366, "height": 650}
 CAPTION_LINE = 18  # pixels to spare, since another step or setting may have a longer caption
 
@@ -62,9 +61,7 @@ def height_with_all_sliders(shown):
 @pytest.mark.parametrize("lesson", LESSONS, ids=lambda path: path.stem)
 def test_a_lesson_runs_as_saved_and_its_pictures_respond(lab, lesson, record_property):  # noqa: F811
     saved = cells(lesson)
-    expected = sum(
-        bool(SHOWS_EXPLORER.search(cell.source)) for cell in saved if cell.cell_type == "code"
-    )
+    expected = sum("explorers." in cell.source for cell in saved if cell.cell_type == "code")
     stalls = Stalls()
     with lab.notebook(f"notebooks/{lesson.name}", viewport=LAPTOP, prepare=stalls.inject) as page:
         run = page.evaluate("jupyterapp.shell.currentWidget.model.toJSON().cells")

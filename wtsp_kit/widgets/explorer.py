@@ -48,7 +48,7 @@ class Explorer:
         still_has_all_steps: Whether the still has all the player's frames, one below the other.
 
     Example:
-        >>> from wtsp_kit.drawing.panels import set_axes
+        >>> from wtsp_kit.figures import Picture, set_axes
         >>> from wtsp_kit.widgets.controls import slider
         >>> class Slope(Explorer):
         ...     def __init__(self):

@@ -48,6 +48,7 @@ class Steps(Explorer):
 
     Example:
         >>> import wtsp_kit as wk
+        >>> from wtsp_kit.figures import Picture, Storyboard, plot_tour
         >>> def heavy_cities(instance, limit=3):
         ...     def show_map(ax):
         ...         plot_tour(instance, [], ax)
