@@ -40,15 +40,15 @@ def pairings(instances: Path, solutions: Path) -> list[Pairing]:
 
     found = []
     for name, path in solution_files.items():
-        claims = filter(None, map(problems_called, _beginnings(path.name)))
+        claims = filter(None, map(problems_called, beginnings(path.name)))
         owners: list[Path] = next(claims, [])
         if os.path.realpath(path) not in map(os.path.realpath, owners):
             found.append(Pairing(name, path, owners))
     return found
 
 
-def _beginnings(name: str) -> list[str]:
-    """Longest first, and none that ends within a word: a_1 does not claim a_10.txt."""
+def beginnings(name: str) -> list[str]:
+    """The instance names that would claim a file, longest first. a_1 does not claim a_10.txt."""
     return [name[: end.start()] for end in _END_OF_WORD.finditer(name)][::-1]
 
 

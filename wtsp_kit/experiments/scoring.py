@@ -15,7 +15,7 @@ from ..model.checks import whole_number
 from ..thief.problem import ThiefProblem, ThiefSolution
 from .gains import MADE_FOR_THE_LINE, completed_row, score_row
 from .journal import Journal
-from .pairing import Pairing, pairings
+from .pairing import Pairing, beginnings, pairings
 from .rows import Row
 from .runner import Job, Ledger, Tables
 
@@ -209,7 +209,7 @@ def _problem_in(path: Path, run: _Run) -> tuple[ThiefProblem, list[str]]:
 def _save_better(row: Row, folder: Path, journal: Journal, overwrite: bool) -> None:
     """Each file's name begins with its instance's, so that the folder can be scored in turn."""
     name = PurePosixPath(row["solution"])
-    if not name.name.startswith(row["instance"]):
+    if row["instance"] not in beginnings(name.name):
         name = name.with_name(f"{row['instance']}.{name.name}")
     for half, (order, picked) in row.get("better", {}).items():
         path = folder / f"{name}{_SAVED_ENDINGS[half]}"
