@@ -15,8 +15,6 @@ import wtsp_kit as wk
 from tests.support import oracle
 from wtsp_kit.checker import running
 from wtsp_kit.checker.exercise import Question, Task
-from wtsp_kit.checker.report import LOOKS
-from wtsp_kit.drawing import style
 from wtsp_kit.exercises import EXERCISES, check, number_question
 
 
@@ -327,10 +325,6 @@ print(*sys.modules)
     loaded = subprocess.check_output([sys.executable, "-c", script], text=True).split()
     far = ["matplotlib", *(f"wtsp_kit.{p}." for p in ("thief", "files", "experiments", "course"))]
     assert [module for module in loaded if module.startswith(tuple(far))] == []
-
-
-def test_reports_have_the_colours_of_the_pictures():
-    assert [look.colour for look in LOOKS.values()] == [style.START, style.MARKED, style.MUTED]
 
 
 def test_a_task_may_have_no_picture_but_must_have_cases():

@@ -4,6 +4,7 @@ import base64
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, NamedTuple
 
+from ..drawing import colours
 from ..drawing.outputs import escape
 from .cases import Case
 
@@ -20,12 +21,10 @@ class Look(NamedTuple):
     colour: str
 
 
-# The colours are those of drawing/style.py, which a right answer must not load: importing matplotlib
-# may write to stderr.
 LOOKS = {
-    PASSED: Look("✓", "#009E73"),
-    FAILED: Look("✗", "#D55E00"),
-    UNTOUCHED: Look("○", "#999999"),
+    PASSED: Look("✓", colours.START),
+    FAILED: Look("✗", colours.MARKED),
+    UNTOUCHED: Look("○", colours.MUTED),
 }
 
 
@@ -74,7 +73,7 @@ def boxed(html: str, status: str) -> str:
 
 
 def _image_html(picture: "Picture") -> str:
-    from ..drawing.encoding import png
+    from ..drawing.encoding import png  # a report without a picture needs no imaging library
 
     data = base64.b64encode(png(picture.render())).decode()
     width, _ = picture.size
