@@ -69,10 +69,6 @@ def forget_limits(ax: Axes) -> None:
     state.rim = 0
 
 
-def settings_of(ax: Axes) -> dict[str, Any]:  # TEMPORARY
-    return {}
-
-
 def set_axes(
     ax: Axes,
     xlim: Limits,
