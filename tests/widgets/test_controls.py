@@ -57,7 +57,7 @@ def values_of(control):
 
 
 @pytest.mark.parametrize("name", explorers.__all__)
-def test_every_control_works_across_its_range(name, tmp_path, monkeypatch, caplog):
+def test_every_control_works_across_its_range(name, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     explorer, driven, frames = BUILDERS[name](), set(), set()
 
@@ -73,8 +73,9 @@ def test_every_control_works_across_its_range(name, tmp_path, monkeypatch, caplo
             driven.add(id(control))
             kept.append(control)
             if isinstance(control, widgets.Button):
-                control.click()
-                assert not caplog.records  # where ipywidgets puts a callback's exception
+                # click() would hide an exception.
+                for callback in control._click_handlers.callbacks:
+                    callback(control)
                 look()
                 drive_what_is_new()  # a button may open more controls
             for value in values_of(control):
