@@ -108,10 +108,7 @@ def _cover_leg(before: Floats, leg: _Leg, after: Floats, prices: Floats) -> None
             corner = _corner(corner_loads[k], leg)
         # Along line k, the sum is after[k] + reward × w - cost of the leg(w).
         reward = price - prices[k]
-        if reward >= corner.slope:  # the sum rises all the way to the corner
-            peak = reward * corner.load - corner.cost
-        else:
-            peak = _best_trade(reward, leg)
+        peak = _peak(reward, leg, corner)
         before[line] = max(before[line], after[k] + peak + _SLACK * price * leg.heaviest)
 
 
@@ -135,12 +132,14 @@ def _corner(load: float, leg: _Leg) -> _Corner:
 
 
 @compiled
-def _best_trade(reward: float, leg: _Leg) -> float:
-    """The greatest value of reward × w - cost of the leg(w), over the loads w that it may carry.
+def _peak(reward: float, leg: _Leg, corner: _Corner) -> float:
+    """The greatest value of reward × w - cost of the leg(w), for its loads w up to the `corner`.
 
     The cost's slope is toll × drag / speed². The peak is where that equals the reward, or else at
     an end of the range.
     """
+    if reward >= corner.slope:
+        return reward * corner.load - corner.cost
     toll, v_max, drag, heaviest = leg
     if reward * v_max * v_max <= toll * drag:  # even the first unit of load does not pay
         return -toll / v_max

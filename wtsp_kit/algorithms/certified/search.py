@@ -132,13 +132,13 @@ def _extend_layer(
     for begin in range(0, size, _BLOCK):
         end = min(begin + _BLOCK, size)
         count = extend_endings(scratch, layer, begin, end, relaxation, ceiling)
-        pieces.append(Extensions(*(column[:count].copy() for column in scratch)))
+        pieces.append(Extensions._make(column[:count].copy() for column in scratch))
         if end == size or sum(len(piece.bound) for piece in pieces) > 2 * width:
-            joined = Extensions(*map(np.concatenate, zip(*pieces, strict=True)))
+            joined = Extensions._make(map(np.concatenate, zip(*pieces, strict=True)))
             if len(joined.bound) > width:
                 ceiling = float(np.partition(joined.bound, width)[width])
                 is_kept = joined.bound < ceiling
-                joined = Extensions(*(column[is_kept] for column in joined))
+                joined = Extensions._make(column[is_kept] for column in joined)
             pieces = [joined]
     return pieces[0], ceiling
 
