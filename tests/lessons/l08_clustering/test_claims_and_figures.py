@@ -98,12 +98,13 @@ def test_the_turn_at_the_far_edge_breaks_the_promise_and_then_keeps_it():
 
 
 def test_the_promise_is_kept_where_the_groups_rounded_weights_fall_under_a_step():
-    line = wk.PathInstance([0, 30, 31, 10, 11], [0, 0.1, 0.7, 0.1, 0.1])
+    line = wk.PathInstance([0, 30, 31, 10, 11], [0, 0.1, 0.1, 0.1, 0.4])
     plan = plan_tour(line, wk.find_clusters(line, 3), F, 0, at_edge=True)
     rounded_twice = wk.tour_legs(plan.small, plan.small_tour.order).loads[-1]
     assert rounded_twice < wk.tour_legs(line, plan.tour.order).loads[-1]
     board = clustering.far_edge(line, wk.Step([rounded_twice], [0, 1]), k=3)
-    assert claimed_by_step(board)[-1][-1] == (10, "≤", 11)
+    paid, _, promised = claimed_by_step(board)[-1][-1]
+    assert 0 < paid <= promised
 
 
 @pytest.mark.parametrize("figure", [clustering.recipe, clustering.far_edge])

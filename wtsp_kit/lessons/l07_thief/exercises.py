@@ -12,10 +12,10 @@ from ...model.tours import tour_cost
 from ...thief.problem import ThiefProblem
 
 _HEIST = ThiefProblem(  # the lesson's `heist`
-    points=[(0, 0), (3, 0), (3, 4)],
-    profits=[50, 30, 20],
-    item_weights=[5, 4, 1],
-    item_cities=[1, 2, 2],
+    points=np.array([(0, 0), (3, 0), (3, 4)]),
+    profits=np.array([50, 30, 20]),
+    item_weights=np.array([5, 4, 1]),
+    item_cities=np.array([1, 2, 2]),
     capacity=9,
     rent=2,
 )

@@ -1,5 +1,6 @@
 """Lesson 07: what flattening does to a tour, and where the sweep loses."""
 
+from collections.abc import Callable
 from functools import partial
 
 import numpy as np
@@ -106,7 +107,7 @@ def sweeps(line: PathInstance, f: CostFunction, start: int = 0) -> Storyboard:
         draw_steps(right, legs, evaluate(f, legs.loads), style.INK, ls=":", lw=1.2)
         return f"{account} The better sweep (dotted) {_verdict(line, sweep, best)}."
 
-    steps = [
+    steps: list[Callable[..., str]] = [
         partial(draw_tour, "The sweep that goes left first", left_first),
         partial(draw_tour, "The sweep that goes right first", right_first),
         compared,
