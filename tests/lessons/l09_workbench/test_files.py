@@ -284,7 +284,7 @@ def test_a_slow_solvers_tour_comes_back_in_a_row_of_its_own(bench, tmp_path):
     assert SAVED_TOUR not in by_solver(bench.rows)
 
 
-def test_a_tour_file_with_one_tour_gives_your_tour_and_its_start(bench, file):
+def test_a_tour_file_as_releases_saved_it_gives_your_tour_and_its_start(bench, file):
     text = upload(bench, file("case-tour.csv", "city,name\r\n2,\r\n0,\r\n3,\r\n1,\r\n"))
     assert (yours(bench), bench.tour.order[0]) == ([2, 0, 3, 1], 2) and "city 2" in text
 

@@ -14,7 +14,7 @@ from ...experiments.rows import Row
 from ...files.cost_text import cost_text
 from ...model.tours import rotated
 from .results import UNKNOWN, gap_text
-from .results import results_html as results_html
+from .results import results_html as results_html  # releases had these two here
 from .results import results_table as results_table
 from .state import State
 
