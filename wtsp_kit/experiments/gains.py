@@ -64,11 +64,11 @@ def completed_row(problem: ThiefProblem, given: ThiefSolution, old: Row) -> Row 
     time = problem.travel_time(given.order, given.picked)
     if math.isinf(time):
         return None
-    row = old | {"travel_time": time, "proved": not problem.rent}
+    row: Row = old | {"travel_time": time, "proved": not problem.rent}
     if "tour_gain_at_most" in row:
         least_rent = problem.rent * time - row["tour_gain_at_most"]
         row["proved"] = row["tour_gain_at_most"] - row["tour_gain"] <= TOLERANCE * least_rent
-    row["error"] = _joined(row["error"], _word_on_the_line(problem, given, row))
+    row["error"] = _joined(old["error"], _word_on_the_line(problem, given, row))
     return row
 
 
