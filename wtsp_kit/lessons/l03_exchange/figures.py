@@ -85,7 +85,8 @@ def the_exchange(line: PathInstance, order: Order, v: int, f: CostFunction = _LE
         ring_cities(ax, [v])
         name_cities(ax, line, step.roles, old)
         draw_passing(ax, line, step)
-        claim(line.distance(a, v) + line.distance(v, b), "=", line.distance(a, b))
+        by_way_of_v = float(line.distance(a, v) + line.distance(v, b))
+        claim(by_way_of_v, "=", float(line.distance(a, b)))
         return (
             f"The last city to be collected, {old[-1]}, is on v's {_side_of(line, v, old[-1])}. "
             f"The last one on v's {_side_of(line, v, a)} is a = {a}, and b = {b} follows it."

@@ -98,7 +98,7 @@ def layers(
         slabs = zip(length - widths, repeat(length), [0, *heights], heights)
         style.boxes(ax, slabs, [style.PALE, *_SHADES * len(levels)], edgecolors="white")
         terms = (f"{number(a)}·{number(b)}" for a, b in zip(thicknesses, widths, strict=True))
-        total = claim(thicknesses @ widths, "=", tour_cost(star, order, f))
+        total = claim(float(thicknesses @ widths), "=", tour_cost(star, order, f))
         return f"Flat layers, from the grey base f(0)·L up: T = {' + '.join(terms)} = {number(total.left)}."
 
     def one_layer(*axes: Axes) -> str:
