@@ -2,6 +2,7 @@
 
 import os
 import re
+import weakref
 from pathlib import Path
 
 import ipywidgets
@@ -32,11 +33,11 @@ def pytest_collection_modifyitems(items):
 @pytest.fixture(autouse=True)
 def _close_widgets():
     """ipywidgets keeps every open widget, and with it the explorer and its picture."""
-    made = []
-    ipywidgets.Widget.on_widget_constructed(made.append)
+    made = weakref.WeakSet()
+    ipywidgets.Widget.on_widget_constructed(made.add)
     yield
     ipywidgets.Widget.on_widget_constructed(None)
-    for widget in made:
+    for widget in list(made):
         ipywidgets.Widget.close(widget)
 
 
