@@ -3,7 +3,7 @@
 import inspect
 from collections.abc import Callable, Sequence
 from functools import partial
-from typing import Any
+from typing import Any, Self
 
 from ..drawing.picture import Picture
 from ..drawing.scene import drawn_on
@@ -83,6 +83,7 @@ class Steps(Explorer):
         self._given_arguments = arguments
         self._given_options = options
         self._board_settings: dict[str, Any] | None = None
+        self._only: range | None = None
 
         given = dict(zip(self._names, arguments, strict=False)) | options
         first = given.get(self._names[0]) if given else None
@@ -99,6 +100,29 @@ class Steps(Explorer):
         controls = self.panel or row(*others)
         inputs = [*self.panel.inputs, *others] if self.panel else others
         self.launch(self.board.make_picture(), [controls], inputs, step=1)
+
+    def only(self, *steps: int) -> Self:
+        """Show only these steps, which keep their numbers, to set them beside their part of a proof.
+
+        Args:
+            *steps: One step's number, or those of several that follow one another.
+
+        Returns:
+            This explorer, so that `Steps(figure, instance).only(2, 3)` can end a cell.
+        """
+        count = len(self.board.steps)
+        wanted = range(steps[0], steps[-1] + 1) if steps else range(0)
+        if not steps or list(steps) != list(wanted) or wanted.start < 1 or wanted[-1] > count:
+            raise ValueError(f"expected steps in a row, from 1 to {count}, but got {list(steps)}")
+        self._only = wanted
+        self.go_to(wanted.start)
+        return self
+
+    def still_text(self) -> str:
+        """The caption, after the number by which the lesson's text knows this step."""
+        if len(self.board.steps) == 1:
+            return self.caption
+        return f"Step {self.step}. {self.caption}"
 
     def make_panel(self, first: Any, f: CostFunction | None, beside: list[Any]) -> Any:
         """The controls for the first argument and f, with the sliders `beside` them; or None.
@@ -139,13 +163,16 @@ class Steps(Explorer):
         self._board_settings = settings
 
         count = len(self.board.steps)
-        step = self.player("step", last=count, first=1, shown=count > 1)
+        offered = self._only or range(1, count + 1)
+        last = min(offered[-1], count)  # a change of the instance may leave fewer steps
+        first = min(offered[0], last)
+        step = self.player("step", last=last, first=first, shown=last > first)
         caption = self.board.steps[step - 1](*axes)
         if not isinstance(caption, str):
             raise TypeError(f"step {step} must return its caption, but it returned {caption!r}")
 
         hints = []
-        if count > 1:
+        if last > first:
             hints.append("Step through the figure with ‹ and ›.")
         if drag_hint := self.offer_drags(axes):
             hints.append(drag_hint)
