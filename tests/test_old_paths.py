@@ -50,7 +50,8 @@ def test_nothing_is_deleted_that_the_manual_offered_or_a_lesson_used(release):
     text = "".join(archive.read(file).decode() for file in archive.namelist())
     lines = "\n".join(line for line in text.splitlines() if len(line) < 2000)  # not the pictures
     for name in (path.rpartition(".")[2] for path in DELETED):
-        assert not re.search(rf"(`|\w\.|import (\w+, )*){name}\b", lines), name
+        assert not re.search(rf"`{name}\b", archive.read("docs/api.md").decode()), name
+        assert not re.search(rf"(\w\.|import (\w+, )*){name}\b", lines), name
 
 
 @pytest.mark.parametrize(

@@ -32,7 +32,7 @@ def find_old_name(module: str, name: str) -> Any:
         if _is_submodule(module, name):
             return import_module(f"{module}.{name}")
         for home in _homes(module):
-            for present in (name, _TABLE["renamed"].get(name)):
+            for present in (name, *_TABLE["renamed"].get(name, [])):
                 if present in vars(home):
                     return vars(home)[present]
     raise AttributeError(f"module {module!r} has no attribute {name!r}")

@@ -8,7 +8,7 @@ import pytest
 
 from tests.support.notebooks import ROOT
 
-RELEASES = {"c67a647": 10, "92676fe": 12}  # and how many lessons each has
+RELEASES = {"c67a647": 10, "92676fe": 12, "1bf6118": 13}  # and how many lessons each has
 
 
 def archive_of(release, *paths):

@@ -1,5 +1,5 @@
 """Figures on the knapsack for paths on a star, from lesson 11."""
 
-from ..lessons.l11_better_than_8.figures import beside_a_star, knapsack
+from ..lessons.l11_better_than_8.figures import knapsack
 
-__all__ = ["beside_a_star", "knapsack"]
+__all__ = ["knapsack"]

@@ -3,7 +3,7 @@
 import csv
 from pathlib import Path
 
-from ..model.progress import each
+from ..model.progress import map_with_progress
 from ..thief.generator import KNAPSACK_TYPES, generate_ttp
 from ..thief.problem import ThiefProblem
 from .bundled import course_root
@@ -98,4 +98,4 @@ def download_benchmarks(
     def fetch_row(row: dict[str, str]) -> Path:
         return fetch(row["url"], row["sha256"], folder / f"{Path(row['instance']).name}.ttp")
 
-    return each(rows, "Downloading", fetch_row)
+    return map_with_progress(rows, "Downloading", fetch_row)

@@ -95,6 +95,3 @@ def map_with_progress(
             results.append(work(item))
             advance(1)
     return results
-
-
-each = map_with_progress
