@@ -146,7 +146,8 @@ class TestTwoLessons:
             slider.press("End")
             expect(shown.caption).to_have_text(steps.caption)
             expect(slider).to_have_attribute("aria-valuetext", "3")
-            assert picture(shown) != first and len(set(asked)) == 2
+            frames = {url for url in asked if url.endswith(".webp")}  # scrolling may load a still
+            assert picture(shown) != first and len(frames) == 2
 
     def test_tasks_stay_and_what_needs_a_kernel_goes(self, site):
         with site("notebooks/01_b.html") as page:
@@ -238,7 +239,7 @@ class TestTwoLessons:
 @pytest.mark.browser
 def test_a_search_for_any_term_of_the_glossary_lands_on_that_term(tmp_path):
     assert cli.main(["export", str(tmp_path), "--stills"]) == 0
-    rows = parsed(tmp_path / "docs/glossary.html").select("tr:has(> td:first-child > strong)")
+    rows = parsed(tmp_path / "docs/glossary.html").table.select("tbody tr")
     terms = {row.td.text: row["id"] for row in rows}
     assert len(set(terms.values())) == len(rows) > 30
     first_result = """term => {
