@@ -67,7 +67,6 @@ def run(monkeypatch):
     "call", [FIGURE, "explorers.TourBuilder(lane, f)", "explorers.Workbench()"]
 )
 @pytest.mark.slow
-@pytest.mark.usefixtures("unwatched_widgets")
 def test_a_rerun_lets_the_last_runs_explorer_go(run, call):
     first = weakref.ref(run("figure", call))
     for _ in range(4):  # IPython keeps the last three results as _, __ and ___

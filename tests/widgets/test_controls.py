@@ -126,7 +126,6 @@ def test_a_dropdown_opens_on_the_choice_in_force(name):
 
 
 @pytest.mark.parametrize("name", explorers.__all__)
-@pytest.mark.usefixtures("unwatched_widgets")
 def test_a_closed_explorer_is_freed_with_its_picture(name):
     explorer = BUILDERS[name]()
     if isinstance(getattr(explorer, "panel", None), LoadPanel):
