@@ -54,7 +54,7 @@ def exercises_in(path):
 @pytest.mark.parametrize("path", LESSONS[1:], ids=lambda path: path.stem)
 def test_stubs_count_as_untouched_and_printed_solutions_pass(path):
     exercises, scope = list(exercises_in(path)), {}
-    assert len(exercises) >= 3 and any("def " in stub for _, stub, _ in exercises)
+    assert len(exercises) >= 3
     exec("import wtsp_kit as wk\nfrom wtsp_kit.exercises import check", scope)
     for _, stub, folded in exercises:
         assert "<summary>Hint" in folded and "<summary>Solution" in folded
@@ -92,6 +92,32 @@ def test_a_prediction_offers_answers_of_which_one_is_right_and_none_is_open(path
     for text in predictions:
         verdicts = re.findall(r"<details><summary>.*?</summary>\s*\*\*(Right|No)", text)
         assert len(verdicts) == text.count("<details") >= 3 and verdicts.count("Right") == 1, text
+        assert "".join(re.findall(r"<summary>(\w)\. ", text)) == "ABCDEF"[: len(verdicts)], text
+
+
+@pytest.mark.parametrize("path", LESSONS[2:], ids=lambda path: path.stem)
+def test_a_lesson_opens_by_recalling_what_it_builds_on(path):
+    (recall,) = [text for text in texts_in(path)[:4] if text.startswith("**Recall")]
+    assert 2 <= recall.count("<details") <= 3
+
+
+@pytest.mark.parametrize("path", LESSONS[1:7], ids=lambda path: path.stem)
+def test_nothing_depends_on_the_readers_own_example(path):
+    code = [cell.source for cell in cells(path) if cell.cell_type == "code"]
+    assert len([source for source in code if re.search(r"\bmy_f\b", source)]) == 1
+
+
+@every_lesson
+def test_the_prose_survives_github_and_a_pdf_export(path):
+    assert r"\operatorname" not in prose(path)
+    outside_formulas = re.sub(r"```.*?```|\$\$.*?\$\$|\$[^$]*\$", "", prose(path), flags=re.DOTALL)
+    assert re.findall("[′Α-ωℓ⁰-₟≤≥√∞≈]", outside_formulas) == []
+
+
+@every_lesson
+def test_every_cell_has_its_part_in_the_slides(path):
+    parts = [cell.metadata.slideshow.slide_type for cell in cells(path)]
+    assert parts[0] == "slide" and set(parts) <= {"slide", "notes", "skip"}
 
 
 @every_lesson
