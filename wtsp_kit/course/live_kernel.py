@@ -69,4 +69,4 @@ def start(shell: Any) -> None:
     warnings.filterwarnings("ignore", "JsProxy.as_object_map", module="threadpoolctl")
     shell.Completer.use_jedi = False  # it is not fetched; IPython completes names by itself
     importlib.import_module("ipykernel")  # by which the kit's progress bars know a notebook
-    importlib.import_module("wtsp_kit.explorers")  # slow, so done while the learner reads
+    importlib.import_module("wtsp_kit.widgets.steps")  # slow, so done while the learner reads

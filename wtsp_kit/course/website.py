@@ -28,10 +28,10 @@ def export_site(
     live: bool = False,
     pyodide: Path | None = None,
     students: bool = False,
-    with_solutions: bool = False,
     notebooks: bool = False,
     include: Iterable[str] = (),
     exclude: Iterable[str] = (),
+    with_solutions: bool = False,
 ) -> Path:
     """Write `site` from the lessons as they were saved, and print an account. Returns the front page.
 
