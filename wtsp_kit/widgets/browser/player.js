@@ -54,6 +54,14 @@ export class Player {
     this.ask(step);
   }
 
+  // Returns whether there was a step to go to.
+  advance(direction) {
+    const step = this.step + direction;
+    const exists = Boolean(this.frames) && this.frames.first <= step && step <= this.frames.last;
+    if (exists) this.choose(step);
+    return exists;
+  }
+
   preview(step) {
     if (this.playing || step === this.step) return;
     this.beforePreview ??= this.step;

@@ -51,6 +51,8 @@ export function replay(el, { step, frames, label, value, stops }) {
     };
     el.append(sliderOver(values, value, label, onMove));
   }
+  el.classList.add("wtsp-explorer");
   el.append(view.node);
   showFrame();
+  return view;
 }

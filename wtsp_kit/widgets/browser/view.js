@@ -4,6 +4,7 @@ import { assign, button, make, write } from "./dom.js";
 import { Handles } from "./handles.js";
 import { Outbox } from "./outbox.js";
 import { Player } from "./player.js";
+import { Presenter } from "./presenter.js";
 import { Race } from "./race.js";
 import { watchTyping } from "./typing.js";
 
@@ -44,7 +45,8 @@ export class View {
     this.caption = make("span", { class: "wtsp-caption", role: "status" });
     this.error = make("div", { class: "wtsp-error" });
     this.notice = make("div", { class: "wtsp-notice", "aria-live": "polite" });
-    const buttons = make("div", { class: "wtsp-bar" }, this.keys, this.restore);
+    this.presenter = new Presenter(this);
+    const buttons = make("div", { class: "wtsp-bar" }, this.keys, this.restore, this.presenter.button);
     this.node = make(
       "div",
       { class: "wtsp-screen" },
@@ -79,6 +81,7 @@ export class View {
     await this.image.decode().catch(() => {});
     this.scene = scene;
     this.stage.style.width = `clamp(${Math.min(width, LEAST_LEGIBLE_WIDTH_PX)}px, 100%, ${width}px)`;
+    this.stage.style.setProperty("--wtsp-aspect", width / height);
     assign(this.svg, { viewBox: `0 0 ${width} ${height}` });
     this.race.update(scene.race);
     write(this.caption, scene.caption);
@@ -97,6 +100,15 @@ export class View {
     this.player.update(scene.player);
     assign(this.node, { "aria-busy": !this.outbox.idle });
     this.node.dispatchEvent(new Event("wtsp-frame", { bubbles: true }));
+  }
+
+  // One step on (1) or back (-1), as a clicker asks. After the last step comes the race, if it has
+  // not been run. Returns false if there is nothing more that way.
+  advance(direction) {
+    if (this.player.advance(direction)) return true;
+    const isRaceDue = direction > 0 && this.race.carts.length > 0 && !this.race.begun;
+    if (isRaceDue) this.race.play();
+    return isRaceDue;
   }
 
   // Put the handles and the player back where the picture has them.
@@ -136,6 +148,7 @@ export class View {
 
   close() {
     this.closing.abort();
+    this.presenter.leave();
     this.outbox.close();
     this.player.pause();
     this.race.close();
