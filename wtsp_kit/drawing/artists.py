@@ -10,6 +10,7 @@ from typing import Any
 
 import numpy as np
 from matplotlib.artist import Artist
+from matplotlib.backends.backend_agg import RendererAgg
 from matplotlib.colors import to_rgba
 from matplotlib.font_manager import FontProperties
 from matplotlib.patches import BoxStyle
@@ -46,8 +47,9 @@ def stamp(renderer: Any, pixels: Any, shapes: Sequence[Any], fill: Any, edge: st
     if not shapes:
         return
     corners = renderer.points_to_pixels(1) * np.concatenate([shape.vertices for shape in shapes])
-    # On whole pixels, like letters come out alike, and a frame compresses better.
-    places = np.round(pixels[: len(shapes)])
+    places = pixels[: len(shapes)]
+    if isinstance(renderer, RendererAgg):
+        places = np.round(places)  # so like letters come out alike, and a frame compresses better
     corners += np.repeat(places, [len(shape) for shape in shapes], axis=0)
     path = Path(corners, np.concatenate([shape.codes for shape in shapes]))
 

@@ -90,6 +90,8 @@ class Picture(Figure):
             entries.values(),
             entries.keys(),
             loc="lower center",
+            bbox_to_anchor=(0, 0, 1, 1),  # and not the saved page, which may have a caption too
+            bbox_transform=self.transFigure,
             ncols=len(entries),
             frameon=False,
             fontsize=8.5,

@@ -18,6 +18,7 @@ _DEFAULTS = {
     for name in rcParamsDefault
     if name.startswith(_LOOKS) and name not in _FONT_LISTS
 }
+_TRUETYPE = {"pdf.fonttype": 42, "ps.fonttype": 42}  # publishers refuse the default, Type 3
 
 
 def font_families() -> list[str]:
@@ -34,7 +35,7 @@ def font_choice() -> tuple[str, ...]:
 def course_style() -> Iterator[None]:
     """Draw with matplotlib's default look, and with the drawing lock held."""
     with DRAWING:
-        wanted = _DEFAULTS | {"font.family": font_families()}
+        wanted = _DEFAULTS | _TRUETYPE | {"font.family": font_families()}
         users = {name: rcParams[name] for name in wanted if rcParams[name] != wanted[name]}
         # `rc_context` copies every setting, which would cost a third of a frame.
         rcParams.update({name: wanted[name] for name in users})

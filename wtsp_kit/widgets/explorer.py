@@ -8,6 +8,7 @@ frame with its caption, which stands in for the explorer where there is no kerne
 import io
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from pathlib import Path
 from typing import Any, NamedTuple
 
 import ipywidgets as widgets
@@ -247,12 +248,14 @@ class Explorer:
         """Show each of the player's frames in turn, yielding its number, and then go back."""
         present = self.step
         steps = range(self._player.first, self._player.last + 1) if self._player else [present]
-        for step in steps:
-            if step != self.step:
-                self.go_to(step)
-            yield step
-        if present != self.step:
-            self.go_to(present)
+        try:
+            for step in steps:
+                if step != self.step:
+                    self.go_to(step)
+                yield step
+        finally:
+            if present != self.step:
+                self.go_to(present)
 
     def record(self) -> dict[str, Any]:
         """Every frame that needs no more input than the player, for a page with no kernel.
@@ -282,6 +285,29 @@ class Explorer:
         """The Pillow image that readers without a kernel see. `.save("name.png")` writes it."""
         image, _ = self._still_and_captions()
         return image
+
+    def save(
+        self,
+        path: str | Path,
+        overwrite: bool = False,
+        *,
+        caption: bool = True,
+        all_steps: bool = False,
+    ) -> Any:
+        """Write the figure to a file, as the reader has set it.
+
+        Args:
+            path: Its ending chooses the format: ".pdf" or ".svg" for true vectors, or ".png".
+            overwrite: Whether to replace a file that exists.
+            caption: Whether the caption stands under the picture.
+            all_steps: Write every step, and not just the one on show: as pages of equal size in
+                a ".pdf", or as an animated ".gif".
+        """
+        # Imported here, since showing a lesson needs neither.
+        from ..files.saving import save_bytes
+        from .figure_files import file_bytes
+
+        save_bytes(path, file_bytes(self, Path(path).suffix.lower(), caption, all_steps), overwrite)
 
     def _still_and_captions(self) -> tuple[Image.Image, list[str]]:
         snapshots = []

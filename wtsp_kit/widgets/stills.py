@@ -18,12 +18,18 @@ _ABOVE_TEXT = 4 * DENSITY
 _BELOW_TEXT = 6 * DENSITY
 
 
-def with_caption(frame: Image.Image, caption: str, least_lines: int = 0) -> Image.Image:
-    """`frame` with `caption` wrapped below it, and room for at least `least_lines` of text."""
-    letters_per_line = frame.width // _LETTER_WIDTH - 1
+def caption_lines(caption: str, width: int) -> list[str]:
+    """`caption`, broken into lines that fit under an image of `width` pixels."""
+    letters_per_line = width // _LETTER_WIDTH - 1
     lines = []
     for paragraph in caption.splitlines():
         lines += textwrap.wrap(paragraph, letters_per_line)
+    return lines
+
+
+def with_caption(frame: Image.Image, caption: str, least_lines: int = 0) -> Image.Image:
+    """`frame` with `caption` wrapped below it, and room for at least `least_lines` of text."""
+    lines = caption_lines(caption, frame.width)
     text_top = frame.height + _ABOVE_TEXT
     text_height = _LINE_HEIGHT * max(len(lines), least_lines)
     still = Image.new("RGB", (frame.width, text_top + text_height + _BELOW_TEXT), "white")
