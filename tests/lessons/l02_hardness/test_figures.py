@@ -5,15 +5,18 @@ import random
 import re
 
 import pytest
+from matplotlib.colors import same_color
 
 import wtsp_kit as wk
 from tests.support import oracle
 from tests.support.claimed import claimed, claimed_by_step
+from wtsp_kit.drawing import style
 from wtsp_kit.explorers import GadgetSteps, Reduction
 from wtsp_kit.lessons.l02_hardness import figures as reduction
 from wtsp_kit.lessons.l02_hardness.drawing import crossing
 
 NUMBERS = [3, 1, 4, 2, 6]
+TENS = [30, 10, 40, 20, 60]
 
 
 def captions(explorer):
@@ -50,7 +53,7 @@ def test_the_proof_follows_a_dragged_leaf():
     assert figure.error is None
     _, formula, forward, back = claimed_by_step(figure.board)
     paid, threshold = int(cost([3, 2, 4, 2, 6], order)), 17 + 6
-    assert formula == [(paid, "=", paid), (paid - threshold, ">", 0)]
+    assert formula == [(paid, "=", paid)]
     assert forward[0] == (threshold + 1, "=", threshold + 1)
     assert back == [(1, ">", 0)]
     figure.screen.touch("restore")
@@ -113,7 +116,7 @@ def test_the_explorer_says_which_numbers_it_cannot_take(numbers, cause):
         Reduction(numbers)
 
 
-def test_the_verdicts_of_the_proof_follow_the_sliders_and_agree_with_enumeration():
+def test_the_claims_of_the_proof_follow_the_sliders_and_agree_with_enumeration():
     order, rng = [0, 1, 2, 4, 3], random.Random(0)
     figure, seen = GadgetSteps(reduction.theorem_1, [1, 1, 2], order), set()
     for _ in range(8):
@@ -125,7 +128,7 @@ def test_the_verdicts_of_the_proof_follow_the_sliders_and_agree_with_enumeration
         optimum = min(float(cost(numbers, tour)) for tour in oracle.tours(5, 0))
         excess = optimum - sum(numbers) - max(numbers)
         astray, formula, forward, back = claimed_by_step(figure.board)
-        assert astray[-1] == (math.inf, ">", 0)
+        assert astray[-1] == (math.inf, ">", sum(numbers) + max(numbers))
         assert formula[0][0] == float(cost(numbers, order))
         assert forward[0] == (optimum, "=", optimum)
         assert back[0] == ((excess, ">", 0) if excess else (optimum, "=", optimum))
@@ -133,8 +136,8 @@ def test_the_verdicts_of_the_proof_follow_the_sliders_and_agree_with_enumeration
     assert seen == {True, False}
 
 
-def test_the_optimum_of_the_second_prediction_is_4_above_the_threshold():
-    assert min(float(cost([2, 7, 13], tour)) for tour in oracle.tours(5, 0)) == 22 + 13 + 4
+def test_the_optimum_of_the_last_prediction_is_40_above_the_threshold():
+    assert min(float(cost([20, 70, 130], tour)) for tour in oracle.tours(5, 0)) == 350 + 40
 
 
 def test_a_light_centre_and_one_leaf_leave_nothing_to_cross():
@@ -144,10 +147,10 @@ def test_a_light_centre_and_one_leaf_leave_nothing_to_cross():
     assert explorer.error is None and "costs 0" in explorer.caption
 
 
-def test_the_orders_of_the_first_prediction_cost_what_their_folds_say():
+def test_the_orders_of_the_second_prediction_cost_what_their_folds_say():
     orders = [[0, 1, 2, 3], [0, 2, 3, 1], [0, 3, 1, 2], [0, 3, 2, 1]]
-    costs = [cost([1, 3, 4], order, extra_leaf=False, heavy_centre=False) for order in orders]
-    assert costs == ["4", "6", "7", "5"]
+    costs = [cost([10, 30, 40], order, extra_leaf=False, heavy_centre=False) for order in orders]
+    assert costs == ["40", "60", "70", "50"]
 
 
 @pytest.mark.parametrize("numbers", [[1], [2, 2], [1, 1, 4], [2, 3, 7, 10]])
@@ -155,3 +158,56 @@ def test_without_the_extra_leaf_every_tour_from_the_centre_is_under_the_threshol
     tours = oracle.tours(len(numbers) + 1, 0)
     highest = max(float(cost(numbers, order, extra_leaf=False)) for order in tours)
     assert highest < sum(numbers) + max(numbers)
+
+
+def test_under_a_straight_f_every_order_costs_the_same():
+    star = wk.StarInstance([0, 10, 30, 40], [0, 10, 30, 40])
+    assert {oracle.cost(star, order, float) for order in oracle.tours(4, 0)} == {6400}
+
+
+def test_the_cheapest_tour_fills_the_free_load_up_to_the_jump():
+    figure = GadgetSteps(reduction.find_the_jump, TENS, jump=40)
+    assert figure.others["jump"] in figure.panel.children
+    for jump in (0, 50, 60, 80, 160):
+        figure.others["jump"].value = jump
+        assert claimed(figure) == [(jump, "≤", jump)]
+        assert ("partition" in figure.caption) == (jump == 80)
+
+
+@pytest.mark.parametrize("jump", [0, 45, 80, 150, 160])
+def test_the_blue_area_is_the_optimum_for_any_jump(jump):
+    board = reduction.find_the_jump(TENS, jump)
+    axes = board.make_picture().axes
+    board.steps[0](*axes)
+    (blue,) = [
+        shape.get_paths()[0].get_extents()
+        for shape in axes[1].collections
+        if len(shape.get_facecolor()) and same_color(shape.get_facecolor()[0], style.PALE_TOUR)
+    ]
+    assert [blue.y0, blue.y1] == list(axes[1].get_yticks()[:2])  # from f = 0 to f = 1
+    star = wk.StarInstance([0, *TENS], [0, *TENS])
+    f = wk.Step([jump], [0, 1])
+    assert blue.width == min(oracle.cost(star, order, f) for order in oracle.tours(6, 0))
+
+
+def test_with_equal_roads_lightest_first_is_optimal_and_ties_with_the_exact_half():
+    board = reduction.equal_roads(TENS, [0, 2, 1, 3, 4, 5], [0, 2, 4, 1, 3, 5])
+    star = wk.StarInstance([0, 1, 1, 1, 1, 1], [0, *TENS])
+    f = wk.Step([80], [0, 1])
+    assert min(oracle.cost(star, order, f) for order in oracle.tours(6, 0)) == 3
+    assert claimed_by_step(board) == [[(3, "=", 3), (3, "=", 3)]]
+
+
+def test_a_start_at_a_leaf_beats_the_threshold_if_the_centre_is_light():
+    assert wk.partition_to_star([10, 30]).threshold == 70
+    assert cost([10, 30], [2, 0, 1, 3], heavy_centre=False) == "60"
+
+
+def test_what_try_this_promises_of_the_lessons_numbers():
+    explorer = Reduction(TENS)
+    explorer.screen.touch("click", "city 4")
+    assert claimed(explorer) == [(280 - 220, ">", 0)]
+    explorer.screen.touch("restore")
+    explorer.panel.sliders[1].value = 11
+    explorer.cheapest.value = True
+    assert claimed(explorer) == [(222 - 221, ">", 0)]

@@ -58,8 +58,9 @@ def test_the_answers_to_the_predictions_about_the_street():
     assert sum(cost < 694 for order, cost in costs.items() if order not in kept) == 120
 
     weightless = STREET.replace(weights=[0, 2, 7, 0, 9, 6, 1])
-    early, late = [0, 3, 5, 2, 4, 6, 1], [0, 5, 2, 4, 6, 3, 1]
-    assert oracle.cost(weightless, early, F) - oracle.cost(weightless, late, F) == 8
+    early, late = [0, 5, 3, 4, 2, 6, 1], [0, 5, 4, 2, 6, 3, 1]
+    assert oracle.cost(weightless, early, F) - oracle.cost(weightless, late, F) == 12 * 7
+    assert costs[tuple(early)] > 694
 
 
 @given(st.lists(st.integers(0, 20), min_size=8, max_size=8, unique=True))
@@ -68,3 +69,13 @@ def test_taxis_do_best_to_serve_the_customers_in_order(places):
         return sum(abs(u - p) for u, p in zip(sorted(places[:4]), customers, strict=True))
 
     assert total(sorted(places[4:])) == min(map(total, permutations(places[4:])))
+
+
+def test_with_batteries_every_tour_without_a_premature_city_is_far_from_optimal():
+    road = wk.PathInstance([0, -3, 1, 4], [0, 1, 3, 1])
+    costs = {
+        order: oracle.cost(road, order, lambda w: max(10 - 3 * w, 1))
+        for order in oracle.tours(4, 0)
+    }
+    assert min(costs.values()) == 23
+    assert min(costs[order] for order in costs if not wk.premature_cities(road, order)) == 65

@@ -9,7 +9,7 @@ from matplotlib.colors import same_color
 
 import wtsp_kit as wk
 from tests.support import oracle
-from tests.support.claimed import claimed
+from tests.support.claimed import claimed, claimed_by_step
 from wtsp_kit import explorers
 from wtsp_kit.drawing import style
 from wtsp_kit.drawing.storyboard import OutsideCase
@@ -100,7 +100,7 @@ def test_a_figure_names_the_start_of_its_tour(figure):
         (STREET.replace(weights=[0, 1, 1, 0.2, 1, 0.1, 1]), wk.Step([0.1], [0, 1])),  # on the jump
     ],
 )
-def test_the_dark_strip_is_the_area_that_leaving_the_parcel_saves(line, f):
+def test_the_red_strip_is_the_area_that_leaving_the_parcel_saves(line, f):
     board = exchange.cost_falls(line, EARLY, 3, f)
     axes = board.make_picture().axes
     board.steps[0](*axes)
@@ -116,7 +116,28 @@ def test_the_dark_strip_is_the_area_that_leaving_the_parcel_saves(line, f):
     assert drawn == pytest.approx(oracle.cost(line, EARLY, f) - same_road)
 
 
+@pytest.mark.parametrize("v", [2, 3, 4, 5])
+@pytest.mark.parametrize("order", [EARLY, [0, 5, 3, 4, 2, 6, 1]])
+def test_the_red_areas_of_the_two_stages_are_the_whole_saving(order, v):
+    board = exchange.cost_falls(STREET, order, v, F)
+    drawn = 0
+    for stage in board.steps:
+        axes = board.make_picture().axes
+        stage(*axes)
+        (red,) = [boxes for boxes in axes[1].collections if boxes.get_alpha()]
+        drawn += sum((box.vertices[2] - box.vertices[0]).prod() for box in red.get_paths())
+    new = [city for city in order if city != v]
+    new.insert(new.index(6) + 1, v)
+    assert drawn == pytest.approx(oracle.cost(STREET, order, F) - oracle.cost(STREET, new, F))
+
+
+def test_the_very_end_raises_the_cost_and_the_way_past_lowers_it():
+    board = exchange.two_attempts(LANE, [0, 2, 3, 1], 2, F)
+    assert claimed_by_step(board) == [[(cost, "=", cost)] for cost in (48, 88, 40)]
+
+
 FIGURES = {
+    "two_attempts": (exchange.two_attempts, STREET, EARLY, 3, BLOCKED),
     "the_exchange": (exchange.the_exchange, STREET, EARLY, 3),
     "cost_falls": (exchange.cost_falls, STREET, EARLY, 3, BLOCKED),
     "others_unchanged": (exchange.others_unchanged, STREET, EARLY, 3),

@@ -14,13 +14,16 @@ from ...drawing.rows import draw_blocks
 from ...drawing.tours import draw_star, draw_visits, ring_cities
 from ...drawing.words import number, short_number
 from ...model.checks import Floats
+from ...model.instances import StarInstance
 from ...model.tours import tour_legs
 
-_BAND = 0.2  # the depth of the row of trips, as a share of the load axis
+# The row of trips lies under the load axis. Its edges, as shares of that axis's top:
+_ROW_TOP = -0.2
+_ROW_BOTTOM = -0.46
 
 
 class Crossing(NamedTuple):
-    """Where the load first passes λ/2: at the stop `place`, from the load x, by the weight s."""
+    """Where the load first passes f's jump: at the stop `place`, from the load x, by the weight s."""
 
     place: int
     x: int
@@ -29,10 +32,14 @@ class Crossing(NamedTuple):
 
 def crossing(star: PartitionStar, order: list[int]) -> Crossing | None:
     """None if the load never passes λ/2. The sums are of whole numbers, and so exact."""
+    return crossing_above(star.weights, order, sum(star.numbers) // 2)
+
+
+def crossing_above(weights: list[int], order: list[int], mark: int) -> Crossing | None:
+    """Where the load first passes `mark`; None if it never does."""
     load = 0
-    weights = star.weights
     for place, city in enumerate(order[1:], 1):
-        if 2 * (load + weights[city]) > sum(star.numbers):
+        if load + weights[city] > mark:
             return Crossing(place, load, weights[city])
         load += weights[city]
     return None
@@ -83,28 +90,59 @@ def draw_f(ax: Axes, star: PartitionStar) -> None:
 
 
 def draw_load(ax: Axes, star: PartitionStar, order: list[int], paid: bool = True) -> Floats:
-    """The load along the tour against λ/2, above the row of trips; blue where they are `paid`.
+    """The load along the tour against λ/2, above the row of trips; with the cost if it is `paid`.
 
     Returns the distance travelled at each stop.
     """
-    legs = tour_legs(star.instance, order)
-    half = sum(star.numbers) / 2
-    along = legs.travelled
-    total = legs.travelled[-1]
-    right = steady_top(ax, "x", total)
-    top = steady_top(ax, "y", 1.2 * sum(star.radii))
-    low = -_BAND * top
-    ticks = {0.0: "0", top: short_number(top)}
-    set_axes(ax, (0, right), (low, top), xlabel="distance travelled", ylabel="load", yticks=ticks)
-    trips = 2 * np.array(star.radii, dtype=float)[legs.stops]
-    trips[[0, -1]] /= 2  # the start's road is driven once at each end
-    draw_blocks(ax, low / 2, trips, legs.stops, "none", height=-low, colour=style.MUTED)
-    if paid and (cross := crossing(star, order)):
-        style.boxes(ax, [(along[cross.place], total, low, top)], style.PALE_TOUR)
-    style.line(ax, along, [0, *legs.loads], color=style.LOAD, lw=2, drawstyle="steps-pre")
-    style.named_level(ax, half, f"λ/2 = {number(half)}")
-    style.labels(ax, (right, half), ["below: f = 0"], size=8, shift=(0, -7), align=1)
+    along = draw_trips(ax, star.instance, order, sum(star.numbers) / 2, with_f=paid)
+    if paid:
+        draw_paid_area(ax, along, crossing(star, order))
     return along
+
+
+def draw_trips(
+    ax: Axes, star: StarInstance, order: list[int], half: float, with_f: bool = True
+) -> Floats:
+    """The load along a tour, and under it a box for each trip, which bears the leaf's weight.
+
+    `with_f` gives the row of boxes a scale of f, from 0 to 1. Returns the distance at each stop.
+    """
+    legs = tour_legs(star, order)
+    right = steady_top(ax, "x", legs.travelled[-1])
+    top = steady_top(ax, "y", 1.1 * star.weights[1:].sum())
+    low = _ROW_BOTTOM * top
+    high = _ROW_TOP * top
+    row_ticks = {low: "f = 0", high: "f = 1"} if with_f else {(low + high) / 2: "trips"}
+    ticks = row_ticks | {0.0: "0", top / 2: "load", top: short_number(top)}
+    set_axes(ax, (0, right), (low, top), xlabel="distance travelled", yticks=ticks)
+    trips = 2 * star.radii[legs.stops]
+    trips[[0, -1]] /= 2  # the start's road is driven once at each end
+    sizes = map(short_number, star.weights[legs.stops])
+    draw_blocks(ax, (low + high) / 2, trips, sizes, "none", height=high - low, colour=style.MUTED)
+    style.level(ax, 0, color=style.PALE, lw=0.8, zorder=0)
+    style.line(ax, legs.travelled, [0, *legs.loads], color=style.LOAD, lw=2, drawstyle="steps-pre")
+    style.named_level(ax, half, f"λ/2 = {number(half)}")
+    return legs.travelled
+
+
+def draw_paid_area(ax: Axes, along: Floats, cross: Crossing | None) -> None:
+    """On the row of trips, f(load) and the area under it: 0 up to the crossing leaf, and then 1."""
+    top = ax.get_ylim()[1]
+    low = _ROW_BOTTOM * top
+    high = _ROW_TOP * top
+    end = along[-1]
+    begin = along[cross.place] if cross else end
+    style.boxes(ax, [(begin, end, low, high)], style.PALE_TOUR)
+    levels = [[(0, low), (begin, low)], [(begin, high), (end, high)]]
+    style.segments(ax, levels, style.TOUR, lw=2, zorder=3, clip_on=False)
+
+
+def name_stretch(ax: Axes, begin: float, end: float, text: str) -> None:
+    """Just above the row of trips, the length of a stretch that is paid for."""
+    high = _ROW_TOP * ax.get_ylim()[1]
+    look = {"lw": 0, "marker": "|", "ms": 9, "mew": 1.4, "zorder": 4}
+    style.line(ax, (begin, end), (high, high), color=style.TOUR, **look)
+    style.labels(ax, ((begin + end) / 2, high), [text], size=9, colour=style.TOUR, shift=(0, 9))
 
 
 def draw_crossing(ax: Axes, along: Floats, cross: Crossing) -> None:

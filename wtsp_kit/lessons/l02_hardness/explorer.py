@@ -23,7 +23,7 @@ class NumberSliders(widgets.HBox):
 
     value = traitlets.Tuple()
 
-    def __init__(self, numbers: Sequence[int]) -> None:
+    def __init__(self, numbers: Sequence[int], beside: Sequence[Any] = ()) -> None:
         most = max(12, *numbers)
         self.sliders = [
             when_moved(
@@ -34,7 +34,8 @@ class NumberSliders(widgets.HBox):
             )
             for k, s in enumerate(numbers, 1)
         ]
-        super().__init__(self.sliders, value=tuple(numbers), layout={"flex_flow": "row wrap"})
+        children = [*beside, *self.sliders]
+        super().__init__(children, value=tuple(numbers), layout={"flex_flow": "row wrap"})
         self.inputs = [self]
         self.given = self.value
 
@@ -66,7 +67,7 @@ class GadgetSteps(Steps):
     """
 
     def make_panel(self, first: Any, f: Any, beside: list[Any]) -> NumberSliders:
-        return NumberSliders(first)
+        return NumberSliders(first, beside)
 
     def offer_drags(self, axes: Sequence[Any]) -> str:
         leaves = range(1, len(self.panel.value) + 1)
@@ -103,7 +104,7 @@ class Reduction(Explorer):
             description,
             layout="abcd",
             size=(820, 296),
-            widths=(6.2, 2.4, 7, 1),
+            widths=(5.8, 2.2, 7.6, 1.4),
             margins=(16, 14, 14, 38),
             gaps=(50, 0),
         )

@@ -1,27 +1,45 @@
-"""Lesson 02: the crossing leaf, the reason for the extra leaf, the gadget, and Theorem 1.
+"""Lesson 02: the jump in f, the reason for each part of the gadget, and Theorem 1.
 
 Each figure takes the numbers first. In an `order`, city k + 1 stands for numbers[k].
 """
 
+import math
 from collections.abc import Sequence
 from functools import partial
 from itertools import combinations
 
 from matplotlib.axes import Axes
 
+from ...algorithms.exact import solve_exact
 from ...algorithms.partition import PartitionStar, cheapest_order, partition_to_star
 from ...drawing import style
 from ...drawing.claims import claim
 from ...drawing.picture import Picture
 from ...drawing.storyboard import Storyboard
+from ...drawing.tours import plot_tour
 from ...drawing.words import number
 from ...model.checks import Order, permutation
-from .drawing import Crossing, crossing, draw_crossing, draw_f, draw_gadget, draw_load, verdict
+from ...model.costs import Step
+from ...model.instances import StarInstance
+from ...model.tours import tour_cost
+from .drawing import (
+    Crossing,
+    crossing,
+    crossing_above,
+    draw_crossing,
+    draw_f,
+    draw_gadget,
+    draw_load,
+    draw_paid_area,
+    draw_trips,
+    name_stretch,
+)
 
 MOST_NUMBERS = 8
 _BESIDE_THE_STAR = partial(
     Picture, size=(820, 300), widths=(1, 1.9), margins=(28, 14, 20, 36), gaps=(66, 40)
 )
+_TWO_TOURS = partial(_BESIDE_THE_STAR, layout="ab;ac", size=(820, 330), margins=(28, 14, 10, 36))
 
 
 def drawable_star(
@@ -70,13 +88,9 @@ def _name_paid_parts(ax: Axes, star: PartitionStar, cross: Crossing, rest: str) 
     """Over the paid stretch, its two parts: the way back, and the trips `rest`."""
     begin = 2 * cross.x + cross.s
     end = 2 * sum(star.radii)
-    top = ax.get_ylim()[1]
-    style.line(ax, [begin + cross.s] * 2, [0.8 * top, top], color="white", lw=1.5, zorder=1.5)
-    style.labels(ax, (begin + cross.s / 2, top), ["s"], size=9, colour=style.TOUR, shift=(0, 7))
+    name_stretch(ax, begin, begin + cross.s, "s")
     if end > begin + cross.s:
-        style.labels(
-            ax, ((begin + cross.s + end) / 2, top), [rest], size=9, colour=style.TOUR, shift=(0, 7)
-        )
+        name_stretch(ax, begin + cross.s, end, rest)
 
 
 def leaves(numbers: Sequence[int]) -> Storyboard:
@@ -92,13 +106,84 @@ def leaves(numbers: Sequence[int]) -> Storyboard:
         total = sum(star.numbers)
         claim(2 * sum(star.radii), "=", 2 * total)
         return (
-            "A leaf's size is both the length of its road and the weight on its tag. Only the solid "
-            f"part of a road is to scale. Here λ = {total}, and every tour is {2 * total} long."
+            "A leaf's size stands on its road and on its weight tag; inside is its city number. "
+            "The solid part of a road is to scale. "
+            f"Here λ = {total}, and every tour is {2 * total} long."
         )
 
     description = "A star with one leaf for each number; its radius and weight are that number."
     picture = partial(Picture, description, size=(820, 220), margins=(10, 10, 6, 6))
     return Storyboard(picture, [draw])
+
+
+def find_the_jump(numbers: Sequence[int], jump: int) -> Storyboard:
+    """The cheapest tour of the plain star, if f jumps from 0 to 1 at a load that the reader sets.
+
+    Args:
+        numbers: the whole numbers of the Partition problem; at most 8.
+        jump: the greatest load that travels for free.
+    """
+    star = _plain_star(numbers)
+    total = sum(star.numbers)
+    best = solve_exact(star.instance, Step([jump], [0, 1]), start=0)
+    cross = crossing_above(star.weights, best.order, jump)
+    free = best.order[1 : cross.place] if cross else best.order[1:]
+    reached = cross.x if cross else total
+
+    def draw(left: Axes, right: Axes) -> str:
+        draw_gadget(left, star, best.order, free)
+        along = draw_trips(right, star.instance, best.order, total / 2)
+        draw_paid_area(right, along, cross)
+        end = right.get_xlim()[1]
+        shown = min(jump, right.get_ylim()[1])
+        style.boxes(right, [(0, end, 0, shown)], style.PALE_LOAD, alpha=0.5, zorder=0)
+        style.labels(right, (end, shown), [f"free up to {jump}"], shift=(-4, -7), align=1)
+        claim(reached, "≤", jump)
+        if 2 * reached == total:
+            outcome = "That is exactly λ/2: the tour has found a partition."
+        else:
+            outcome = f"We want λ/2 = {number(total / 2)}."
+        return (
+            f"Travel is free up to load {jump}. The cheapest tour costs {number(best.cost)}, the blue "
+            f"area.\nIts free trips go to the dark leaves, which weigh {reached}. {outcome}"
+        )
+
+    description = (
+        "Left: the star. Right: the load along its cheapest tour, with the free loads shaded; "
+        "below it the trips, and f(load), whose area is the cost."
+    )
+    step = math.gcd(*star.numbers)
+    picture = partial(_BESIDE_THE_STAR, description, layout="ab")
+    return Storyboard(picture, [draw], sliders={"jump": (0, max(total, jump), step)})
+
+
+def equal_roads(numbers: Sequence[int], upper: Order, lower: Order) -> Storyboard:
+    """Two tours of a star whose roads all have length 1, so that only the weights are the numbers.
+
+    Args:
+        numbers: the whole numbers of the Partition problem; at most 8.
+        upper: the tour in the upper panel, from the centre.
+        lower: the tour in the lower panel, likewise.
+    """
+    plain = _plain_star(numbers)
+    half = sum(plain.numbers) / 2
+    star = StarInstance([0] + [1] * len(plain.numbers), plain.weights)
+
+    def draw(left: Axes, *panels: Axes) -> str:
+        plot_tour(star, [], left)
+        sentences = []
+        for ax, place, order in zip(panels, ("Above", "Below"), (upper, lower), strict=True):
+            tour, cross = _from_centre(plain, order)
+            draw_paid_area(ax, draw_trips(ax, star, tour, half), cross)
+            cost = tour_cost(star, tour, Step([half], [0, 1]))
+            claim(cost, "=", 1 + 2 * (len(tour) - 1 - cross.place))
+            sentences.append(f"{place}, the free trips collect {cross.x}, and T = {number(cost)}.")
+        return "Every road has length 1, so only the number of paid trips counts.\n" + " ".join(
+            sentences
+        )
+
+    description = "A star with equal roads, and the load and the cost along two tours of it."
+    return Storyboard(partial(_TWO_TOURS, description), [draw])
 
 
 def crossing_leaf(numbers: Sequence[int], order: Order) -> Storyboard:
@@ -136,7 +221,7 @@ def crossing_leaf(numbers: Sequence[int], order: Order) -> Storyboard:
         _name_paid_parts(right, star, _draw_tour(left, right, star, tour), "2(λ − ℓ − s)")
         claim(s + 2 * (total - x - s), "=", star.cost(tour))
         return (
-            "The cost is the width of the blue stretch: the way back from the crossing leaf, and all "
+            "The blue area is 1 high. Its width is the way back from the crossing leaf, and all "
             f"later trips.\nT = {s} + 2 · ({total} − {x} − {s}) = {star.cost(tour)}."
         )
 
@@ -179,7 +264,7 @@ def extra_leaf(numbers: Sequence[int], upper: Order, lower: Order) -> Storyboard
         "The star, and the load along two tours of it. Without the extra leaf their crossing "
         "leaves differ in size; with it, both cross at a leaf of the largest size."
     )
-    return Storyboard(partial(_BESIDE_THE_STAR, description, layout="ab;ac"), steps)
+    return Storyboard(partial(_TWO_TOURS, description), steps)
 
 
 def gadget(numbers: Sequence[int]) -> Storyboard:
@@ -246,9 +331,10 @@ def theorem_1(numbers: Sequence[int], order: Order) -> Storyboard:
         style.shade(right, at, along[-1])
         style.labels(right, ((at + along[-1]) / 2, 0.7 * k), ["f = ∞"], size=10)
         claim(star.weights[0] - k, ">", 0)
+        claim(star.cost(astray), ">", k)
         return (
             f"A tour that starts at a leaf picks up the centre's {k + 1}, which is above K, "
-            f"and must travel on.\n{verdict(star, astray)}"
+            f"and must travel on. It costs {number(star.cost(astray))}."
         )
 
     def formula(left: Axes, right: Axes) -> str:
@@ -257,19 +343,15 @@ def theorem_1(numbers: Sequence[int], order: Order) -> Storyboard:
         claim(k + (total - 2 * cross.x) + (largest - cross.s), "=", star.cost(tour))
         return (
             f"From the centre, T = K + (λ − 2ℓ) + (sₘₐₓ − s) = {k} + {total - 2 * cross.x} + "
-            f"{largest - cross.s} = {star.cost(tour)}.\n{verdict(star, tour)}"
+            f"{largest - cross.s} = {star.cost(tour)}."
         )
 
     def to_a_tour(left: Axes, right: Axes) -> str:
         short = total - 2 * _draw_tour(left, right, star, best).x
         claim(star.cost(best), "=", k + short)
         if short:
-            how = f"No group reaches λ/2. With the best, T = K + {short}."
-        else:
-            how = (
-                "One group (dark) fills the load to exactly λ/2, and the extra leaf crosses: T = K."
-            )
-        return f"{how}\n{verdict(star, best)}"
+            return f"No group reaches λ/2. With the best, T = K + {short}."
+        return "One group (dark) fills the load to exactly λ/2, and the extra leaf crosses: T = K."
 
     def to_a_partition(left: Axes, right: Axes) -> str:
         if not star.has_partition():

@@ -1,5 +1,7 @@
 """One exchange of Lemma 7, in the proof's letters: on the tour, and in its area."""
 
+from collections.abc import Sequence
+
 import numpy as np
 from matplotlib.axes import Axes
 
@@ -18,6 +20,12 @@ def draw_shortcut(ax: Axes, line: PathInstance, step: Exchange) -> None:
     now = step.before.order.index(step.city)
     ends = line.positions[step.before.order[now - 1 : now + 2 : 2]]
     style.line(ax, ends, (now - 1, now + 1), color=style.INK, ls=":", lw=1.8)
+
+
+def shade_change(ax: Axes, edges: Sequence[Sequence[float]]) -> None:
+    """In red, the rectangles (left, right, bottom, top) by which an exchange changes the area."""
+    style.boxes(ax, edges, "white", lw=0, zorder=1.4)  # or the blue would turn the red brown
+    style.boxes(ax, edges, style.MARKED, alpha=0.55, lw=0, zorder=1.5)
 
 
 def draw_loads(
@@ -51,7 +59,6 @@ def draw_loads(
     without = evaluate(f, tour_legs(line, step.after.order).loads[now - 1 : later])
     lighter = np.minimum(without, 2 * top)
     heavier = np.minimum(rates[now : later + 1], 2 * top)
-    strip = zip(edges, edges[1:], lighter, heavier, strict=False)
-    style.boxes(ax, strip, style.MARKED, alpha=0.4, lw=0, zorder=1.5)
+    shade_change(ax, list(zip(edges, edges[1:], lighter, heavier, strict=False)))
     style.line(ax, np.repeat(edges, 2)[1:-1], lighter.repeat(2), color=style.INK, ls=":", lw=1.6)
     style.marks(ax, (passing, lighter[-1]), 55, facecolors=style.MARKED)

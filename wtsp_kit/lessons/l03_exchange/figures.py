@@ -1,4 +1,4 @@
-"""Lesson 03: the proof of Lemma 7. The exchange, and a figure for each of its two claims."""
+"""Lesson 03: an exchange that fails, the one that works, and the two claims of Lemma 7's proof."""
 
 from functools import partial
 
@@ -7,7 +7,7 @@ from matplotlib.axes import Axes
 from ...algorithms.exchange import Exchange, exchanges_of, premature_cities
 from ...drawing import style
 from ...drawing.claims import claim
-from ...drawing.costs import draw_steps
+from ...drawing.costs import area_axes, draw_steps
 from ...drawing.picture import Picture
 from ...drawing.storyboard import Storyboard, assume
 from ...drawing.tours import ring_cities
@@ -19,7 +19,7 @@ from ...drawing.waiting import (
     name_cities,
     small_order,
 )
-from ...drawing.words import listed, number
+from ...drawing.words import added, listed, number, route
 from ...model.checks import Order
 from ...model.costs import Constant, CostFunction
 from ...model.instances import PathInstance
@@ -28,6 +28,9 @@ from ...model.tours import tour_cost, tour_legs
 from . import drawing
 
 _LENGTH = Constant()
+_TOUR_AND_AREA = partial(
+    Picture, layout="ab", size=(820, 270), widths=(1.4, 1), margins=TIMELINE_MARGINS
+)
 
 
 def _exchange(line: PathInstance, order: Order, v: int, f: CostFunction) -> Exchange:
@@ -48,6 +51,47 @@ def _sides(line: PathInstance, city: int, others: list[int]) -> list[list[int]]:
     """Those of `others` on the left of `city`, and those on its right."""
     row = [other for other in line.left_to_right() if other == city or other in others]
     return [row[: row.index(city)], row[row.index(city) + 1 :]]
+
+
+def two_attempts(line: PathInstance, order: Order, v: int, f: CostFunction) -> Storyboard:
+    """A tour and its area; then with v moved to the very end; then with v collected in passing.
+
+    Args:
+        line: the cities.
+        order: a tour, with its start first.
+        v: a city that is premature in `order`.
+        f: the cost of one unit of distance, as a function of the load.
+    """
+    step = _exchange(line, order, v, f)
+    old = step.before.order
+    at_the_end = [*(city for city in old if city != v), v]
+    tours = [old, at_the_end, step.after.order]
+    all_legs = [tour_legs(line, tour) for tour in tours]
+
+    def draw(k: int, headline: str, left: Axes, right: Axes) -> str:
+        tour = tours[k]
+        legs = all_legs[k]
+        draw_headed_tour(left, line, tour, headline)
+        ring_cities(left, [v])
+        rates = area_axes(right, all_legs, f, "The cost is this area")
+        draw_steps(right, legs, rates[k], style.TOUR, style.PALE_TOUR)
+        total = claim(sum(legs.costs(f)), "=", tour_cost(line, tour, f))
+        caption = (
+            f"The tour {route([*tour, tour[0]])} is {number(legs.travelled[-1])} long, "
+            f"and costs {added(legs.costs(f))} = {number(total.right)}."
+        )
+        if k == 0:
+            return caption
+        draw_steps(right, all_legs[0], rates[0], style.INK, ls=":", lw=1.4)
+        return f"{caption} Dotted: the first tour, of cost {number(step.before.cost)}."
+
+    steps = [
+        partial(draw, 0, f"City {v} is taken from the middle"),
+        partial(draw, 1, f"City {v} at the very end"),
+        partial(draw, 2, f"City {v} on the way past"),
+    ]
+    description = "A tour against time, with one city ringed, and the area that is its cost."
+    return Storyboard(partial(_TOUR_AND_AREA, description), steps, city=v, start=old[0])
 
 
 def the_exchange(line: PathInstance, order: Order, v: int, f: CostFunction = _LENGTH) -> Storyboard:
@@ -132,7 +176,7 @@ def cost_falls(line: PathInstance, order: Order, v: int, f: CostFunction) -> Sto
         claim(new_legs.loads[now - 1] + line.weights[v], "=", old_legs.loads[now])
         return (
             f"From v's old stop to the red mark, the load is lower by v's weight, "
-            f"{number(line.weights[v])}. The dark strip is the area that this changes. "
+            f"{number(line.weights[v])}. The red strip is the area that this changes. "
             f"The cost goes from {number(step.before.cost)} to {number(same_road)}."
         )
 
@@ -142,25 +186,20 @@ def cost_falls(line: PathInstance, order: Order, v: int, f: CostFunction) -> Sto
         draw_passing(tour, line, step)
         drawing.draw_shortcut(tour, line, step)
         drawing.draw_loads(area, with_stop, halfway, None, f=f)
-        draw_steps(area, new_legs, evaluate(f, new_legs.loads), style.INK, ls=":", lw=1.6)
+        height = min(evaluate(f, new_legs.loads)[now - 1], area.get_ylim()[1])
+        detour = (new_legs.travelled[now], old_legs.travelled[now + 1], 0, height)
+        drawing.shade_change(area, [detour])
         lengths = claim(old_legs.travelled[-1], "≥", new_legs.travelled[-1])
         claim(same_road, "≥", step.after.cost)
         return (
             f"The dotted way from {old[now - 1]} to {old[now + 1]} saves "
-            f"{number(round(lengths.left - lengths.right, 9))} of road, "
-            "and the rest of the staircase slides left by as much, to the dotted one. "
+            f"{number(round(lengths.left - lengths.right, 9))} of road. "
+            "So the red column drops out, and every other part of the area keeps its size. "
             f"The cost goes from {number(same_road)} to {number(step.after.cost)}."
         )
 
     description = "A tour and its area: leaving v's parcel lowers the load, and a shortcut follows."
-    picture = partial(
-        Picture,
-        description,
-        layout="ab",
-        size=(820, 270),
-        widths=(1.4, 1),
-        margins=TIMELINE_MARGINS,
-    )
+    picture = partial(_TOUR_AND_AREA, description)
     return Storyboard(picture, [lighter, shorter], city=v, start=old[0])
 
 
