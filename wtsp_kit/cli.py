@@ -1,6 +1,7 @@
 """The `wtsp-kit` command."""
 
 import argparse
+import io
 import os
 import signal
 import subprocess
@@ -19,6 +20,8 @@ INTERRUPTED = 130  # the status by which a shell reports Ctrl-C
 
 def main(arguments: list[str] | None = None) -> int:
     """Run the command, and return its exit status."""
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")  # a Windows code page lacks most signs
     options = _parse(sys.argv[1:] if arguments is None else arguments)
     try:
         return options.action(options) or 0

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from ..drawing.outputs import escape
+from ..drawing.outputs import Printable, escape
 from .exercise import Question, Task
 from .report import FAILED, LOOKS, PASSED, UNTOUCHED, Report, boxed
 
@@ -20,7 +20,7 @@ class Standing(NamedTuple):
 
 
 @dataclass(frozen=True, repr=False)
-class Progress:
+class Progress(Printable):
     """What `progress` returns. It is true if it lists some exercises, and all of them have passed.
 
     Attributes:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, NamedTuple
 
 from ..drawing import colours
-from ..drawing.outputs import escape
+from ..drawing.outputs import Printable, escape
 from .cases import Case
 
 if TYPE_CHECKING:
@@ -29,7 +29,7 @@ LOOKS = {
 
 
 @dataclass(frozen=True, repr=False)
-class Report:
+class Report(Printable):
     """What `check` returns. It shows itself in a notebook, and is true only if the answer is right.
 
     Attributes:

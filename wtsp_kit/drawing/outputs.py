@@ -2,6 +2,7 @@
 
 import html
 import inspect
+import sys
 import textwrap
 from collections.abc import Collection
 from dataclasses import dataclass
@@ -15,8 +16,16 @@ def escape(text: object) -> str:
     return html.escape(str(text)).replace("$", "<span>$</span>").replace("\\", "<span>\\</span>")
 
 
+class Printable:
+    """An output that `print` can write in any code page, as a script's on Windows may have."""
+
+    def __str__(self) -> str:
+        encoding = getattr(sys.stdout, "encoding", None) or "utf-8"
+        return repr(self).encode(encoding, "replace").decode(encoding)
+
+
 @dataclass(frozen=True)
-class Markdown:
+class Markdown(Printable):
     text: str
 
     def _repr_markdown_(self) -> str:
@@ -43,7 +52,7 @@ def _unbroken(cell: str) -> str:
 
 
 @dataclass(frozen=True)
-class TableOutput:
+class TableOutput(Printable):
     """A table that shows itself in a notebook."""
 
     header: list[str]
