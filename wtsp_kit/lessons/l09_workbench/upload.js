@@ -24,7 +24,12 @@ function render({ model, el }) {
     const large = files.find((file) => file.size > most);
     if (large) return say(`⚠ ${large.name} is over the limit of ${most / 1e6} MB.`, "alert");
     say("Sending…");
-    await send(model, files).catch((error) => say(`⚠ ${error.message}`, "alert"));
+    try {
+      await send(model, files);
+      say("Sent."); // and stays, if a busy browser has made this widget deaf to the kernel
+    } catch (error) {
+      say(`⚠ ${error.message}`, "alert");
+    }
   };
   const arrived = () => say("");
   model.on("msg:custom", arrived);
