@@ -3,25 +3,27 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 # nbgrader adds extensions to JupyterLab, so it gets an environment of its own.
 GRADER ?= build/grader
+# The Python on which a stand-in for Colab is built.
+COLAB_PYTHON ?= python3.13
 ESLINT := tools/eslint
 # In a container, root is often the only user, and Jupyter refuses root unless told.
 ARGS ?= $(if $(filter 0,$(shell id -u)),--allow-root)
 # One worker a core, and so one thread a worker.
 PYTEST := OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -n logical --maxprocesses 4
 
-.PHONY: lab test test-slow test-browser test-released test-live test-marking lint check-wheel lesson notebooks animation benchmark benchmark-live site
+.PHONY: lab test test-slow test-browser test-released test-live test-marking test-colab test-other-browsers known-versions lint check-wheel lesson notebooks animation benchmark benchmark-live site
 
 lab: $(VENV)/.course
 	$(BIN)/wtsp-kit lab . $(ARGS)
 
 test: $(VENV)/.dev
-	$(PYTEST) --nbval -m "not browser and not live and not released and not marking and not slow"
+	$(PYTEST) --nbval -m "not browser and not live and not released and not marking and not machines and not slow"
 
 test-slow: $(VENV)/.dev
 	$(PYTEST) --dist=load -m slow tests
 
 test-browser: $(VENV)/.dev
-	$(PYTEST) -m "browser and not live" tests
+	$(PYTEST) -m "browser and not live and not machines" tests
 
 test-released: $(VENV)/.dev
 	$(PYTEST) --dist=load -m released tests
@@ -31,6 +33,17 @@ test-live: $(VENV)/.live
 
 test-marking: $(VENV)/.dev $(GRADER)/.homework
 	WTSP_GRADER=$(abspath $(GRADER)) $(BIN)/pytest -m marking tests/checker
+
+test-colab: $(VENV)/.dev
+	WTSP_COLAB_PYTHON=$(COLAB_PYTHON) $(BIN)/pytest tests/machines/test_colab.py
+
+test-other-browsers: $(VENV)/.dev
+	xvfb-run --auto-servernum --server-args="-screen 0 1920x1080x24" \
+	  $(BIN)/pytest tests/machines/test_other_browsers.py
+
+known-versions: $(VENV)/.dev
+	$(BIN)/uv pip compile --quiet --upgrade --universal --python-version 3.11 --no-annotate \
+	  --custom-compile-command "make known-versions" pyproject.toml --output-file known-versions.txt
 
 lint: $(VENV)/.dev $(ESLINT)/node_modules/.package-lock.json
 	$(BIN)/ruff check .

@@ -13,7 +13,7 @@ from tests.support.notebooks import LESSONS, ROOT
 from tools import list_figures
 
 LAYERS = [
-    "model", "algorithms", "thief", "files", "experiments", "drawing", "widgets", "checker", "lessons",
+    "model", "algorithms", "practice", "thief", "files", "experiments", "drawing", "widgets", "checker", "lessons",
     "plots", "figures", "explorers", "exercises", "course",
 ]  # fmt: skip
 
@@ -90,3 +90,16 @@ def test_nbval_finds_its_settings_from_inside_the_notebooks_folder(tmp_path):
     command = [sys.executable, "-m", "pytest", "--nbval", "-q"]
     done = subprocess.run(command, cwd=tmp_path / "notebooks", capture_output=True, text=True)
     assert "1 passed" in done.stdout, done.stdout + done.stderr
+
+
+def test_the_known_versions_pin_every_dependency_within_its_bounds():
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
+    lines = (ROOT / "known-versions.txt").read_text(encoding="utf-8").splitlines()
+
+    def for_this_system(texts):
+        requirements = [Requirement(text) for text in texts if not text.startswith("#")]
+        return [r for r in requirements if not r.marker or r.marker.evaluate()]
+
+    pins = {pin.name: str(pin.specifier).removeprefix("==") for pin in for_this_system(lines)}
+    for needed in for_this_system(project["dependencies"]):
+        assert pins[needed.name] in needed.specifier, "run make known-versions"

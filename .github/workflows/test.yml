@@ -11,7 +11,7 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        python: ["3.11", "3.12", "3.13"]
+        python: ["3.11", "3.13", "3.15"] # the oldest, Colab's, and the newest that numba supports
     env:
       WTSP_REQUIRE_BROWSER: "1"
       WTSP_CHROMIUM: google-chrome
@@ -32,3 +32,21 @@ jobs:
       - run: make test-released
       - run: make test-marking
       - run: make check-wheel
+      - run: make test-colab
+        if: matrix.python == '3.13'
+
+  other-systems:
+    runs-on: ${{ matrix.system }}
+    strategy:
+      fail-fast: false
+      matrix:
+        system: [windows-latest, macos-latest]
+    steps:
+      - uses: actions/checkout@v6
+        with:
+          fetch-depth: 0
+      - uses: actions/setup-python@v6
+        with:
+          python-version: "3.13"
+      - run: python -m pip install -e ".[dev]"
+      - run: python -m pytest -n logical --nbval -m "not browser and not live and not released and not marking and not machines and not slow"
