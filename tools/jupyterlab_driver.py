@@ -14,7 +14,7 @@ from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import nbformat
 from playwright.sync_api import Browser, Page, sync_playwright
@@ -117,8 +117,22 @@ def in_kernel(page: Page, expression: str) -> str:
 
 @contextmanager
 def jupyterlab(root: Path) -> Iterator[Lab]:
-    """Serve `root` on loopback, with settings and state of its own."""
-    with tempfile.TemporaryDirectory() as scratch, sync_playwright() as playwright:
+    """Serve `root`, and start a Chromium for it."""
+    with served(root) as server, sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=chromium(), args=_FLAGS)
+        yield Lab(root, browser, server.address, server.token, server.settings)
+
+
+class Server(NamedTuple):
+    address: str
+    token: str
+    settings: Path
+
+
+@contextmanager
+def served(root: Path) -> Iterator[Server]:
+    """A JupyterLab for `root` on loopback, with settings and state of its own."""
+    with tempfile.TemporaryDirectory() as scratch:
         for plugin, settings in _OVERRIDES.items():
             path = Path(scratch, "@jupyterlab", plugin + ".jupyterlab-settings")
             path.parent.mkdir(parents=True)
@@ -147,8 +161,7 @@ def jupyterlab(root: Path) -> Iterator[Lab]:
         with subprocess.Popen(command, env=environment, stderr=subprocess.DEVNULL) as server:
             try:
                 info = wait_for_server(Path(scratch), server)
-                browser = playwright.chromium.launch(executable_path=chromium(), args=_FLAGS)
-                yield Lab(root, browser, info["url"], info["token"], Path(scratch))
+                yield Server(info["url"], info["token"], Path(scratch))
             finally:
                 server.terminate()
 
