@@ -10,7 +10,9 @@ if TYPE_CHECKING:
     from ..lessons.l02_hardness.explorer import GadgetSteps, Reduction
     from ..lessons.l03_exchange.explorer import Exchanges
     from ..lessons.l04_path_dp.explorer import TableFilling
+    from ..lessons.l05_star.endings import Endings
     from ..lessons.l05_star.explorer import Buckets, StarChallenge
+    from ..lessons.l05_star.stacking import Stacking
     from ..lessons.l06_start.explorer import StartChooser
     from ..lessons.l07_thief.explorer import ThiefTours
     from ..lessons.l08_clustering.explorer import Clusters
@@ -25,11 +27,13 @@ __all__ = [
     "Buckets",
     "Budgets",
     "Clusters",
+    "Endings",
     "Exchanges",
     "GadgetSteps",
     "Map",
     "Reduction",
     "RouteFlip",
+    "Stacking",
     "StarChallenge",
     "StartChooser",
     "Steps",

@@ -22,14 +22,14 @@ from ...model.checks import Floats, Ints, real_number
 from ...model.instances import StarInstance, require
 from ...model.loads import load_of
 
-_MOST_UNITS = 24
+_MOST_GRAINS = 24
 Cell = tuple[int, int]
 
 
 class _Round(NamedTuple):
-    """best[k, c] is the most weight that leaves 1 to k offer within c units."""
+    """best[k, c] is the most weight that leaves 1 to k offer within c grains."""
 
-    unit: float
+    grain: float
     sizes: Ints
     best: Floats
     path: list[Cell]  # from the last cell up to row 0
@@ -41,11 +41,11 @@ def _solved(star: StarInstance, budget: float, delta: float, user: str) -> _Roun
     m = star.n - 1
     budget = real_number(budget, "budget", positive=True)
     delta = real_number(delta, "delta", positive=True)
-    if not 1 <= m / delta < _MOST_UNITS + 1:
-        raise ValueError(f"the budget holds {m / delta:g} units; 1 to {_MOST_UNITS} can be drawn")
-    unit = delta * budget / m
+    if not 1 <= m / delta < _MOST_GRAINS + 1:
+        raise ValueError(f"the budget holds {m / delta:g} grains; 1 to {_MOST_GRAINS} can be drawn")
+    grain = delta * budget / m
     room = math.floor(m / delta + 1e-9)
-    sizes = np.floor(np.minimum(2 * star.radii / unit + 1e-9, 1e9)).astype(int)
+    sizes = np.floor(np.minimum(2 * star.radii / grain + 1e-9, 1e9)).astype(int)
     # Each cell keeps its set, so that its weight is a load and not a sum of sums.
     sets: list[list[list[int]]] = [[[] for _ in range(room + 1)]]
     best = np.zeros((m + 1, room + 1))
@@ -64,30 +64,52 @@ def _solved(star: StarInstance, budget: float, delta: float, user: str) -> _Roun
         if k in chosen:
             room -= int(sizes[k])
         path.append((k - 1, room))
-    return _Round(unit, sizes, best, path, chosen)
+    return _Round(grain, sizes, best, path, chosen)
 
 
 def rounding(star: StarInstance, budget: float, delta: float) -> Storyboard:
-    """Theorem 6's rounding: each trip loses less than a unit, so a set is only a little too long.
+    """Theorem 6's rounding: each trip loses less than a grain, so a set is only a little too long.
 
     Args:
         star: at most 12 cities, with the centre as city 0.
         budget: the round's budget B.
-        delta: the share δ of B by which a set may be too long. B must hold 1 to 24 units of δ·B /
+        delta: the share δ of B by which a set may be too long. B must hold 1 to 24 grains of δ·B /
             (number of leaves).
     """
     solved = _solved(star, budget, delta, "rounding")
+    least_delta = math.ceil(20 * (star.n - 1) / _MOST_GRAINS) / 20
+    return _rounding_steps(star, budget, solved, {"delta": (least_delta, 1, 0.05)})
+
+
+def rounded_trips(star: StarInstance, budget: float, grain: float) -> Storyboard:
+    """Trips rounded down to whole grains: no set stops fitting, and none is much too long.
+
+    Args:
+        star: at most 12 cities, with the centre as city 0.
+        budget: the round's budget B.
+        grain: the length to whose multiples the trips are rounded. B must hold 1 to 24 of them.
+    """
+    require(star, StarInstance, "rounded_trips", MOST_CITIES)
+    budget = real_number(budget, "budget", positive=True)
+    delta = (star.n - 1) * real_number(grain, "grain", positive=True) / budget
+    solved = _solved(star, budget, delta, "rounded_trips")
+    return _rounding_steps(star, budget, solved, {"grain": (budget / 20, budget / 4, budget / 80)})
+
+
+def _rounding_steps(
+    star: StarInstance, budget: float, solved: _Round, sliders: dict[str, tuple[float, ...]]
+) -> Storyboard:
     m = star.n - 1
-    unit = solved.unit
+    grain = solved.grain
     sizes = solved.sizes
-    stretched = (1 + delta) * budget
+    stretched = budget + m * grain
     trips = 2 * star.radii
     exact = [k + 1 for k in heaviest_sets(trips[1:], star.weights[1:], [budget])[0]]
 
     def frame(ax: Axes, names: list[str]) -> None:
         row_axes(ax, names, max(stretched, 1.25 * trips.max()), room=0.9)
         rows = 0.5 - len(names), 0.5
-        lines = [[(at, y) for y in rows] for at in unit * np.arange(solved.best.shape[1])]
+        lines = [[(at, y) for y in rows] for at in grain * np.arange(solved.best.shape[1])]
         style.segments(ax, lines, "#D0D0D0", lw=0.7, zorder=1.5)
         draw_limit(ax, budget, rows, f"B = {number(budget)}")
 
@@ -95,7 +117,7 @@ def rounding(star: StarInstance, budget: float, delta: float) -> Storyboard:
         draw_blocks(
             ax,
             y,
-            unit * sizes[leaves],
+            grain * sizes[leaves],
             leaves,
             style.PALE_TOUR,
             left=0,
@@ -105,17 +127,17 @@ def rounding(star: StarInstance, budget: float, delta: float) -> Storyboard:
 
     def cut(ax: Axes) -> str:
         frame(ax, [f"{indexed('2r', v)} = {number(trips[v])}" for v in range(1, m + 1)])
-        draw_span(ax, 0.55, (0, unit), "one unit")
+        draw_span(ax, 0.55, (0, grain), "one grain")
         for row, leaf in enumerate(range(1, m + 1)):
-            kept = unit * sizes[leaf]
+            kept = grain * sizes[leaf]
             style.boxes(ax, [(kept, trips[leaf], -row - 0.25, 0.25 - row)], style.MARKED, zorder=2)
             rounded_row(ax, [leaf], -row, 0.5)
-            claim(trips[leaf] - kept, "<", unit)
-            text = f"{sizes[leaf]} units + {number(max(trips[leaf] - kept, 0))}"
+            claim(trips[leaf] - kept, "<", grain)
+            text = f"{sizes[leaf]} grains + {number(max(trips[leaf] - kept, 0))}"
             labels(ax, (max(budget, trips[leaf]), -row), [text], size=9, shift=(8, 0), align=0)
         return (
-            f"The unit is δ·B / {m} = {number(unit)}, so B holds {solved.best.shape[1] - 1} whole "
-            "units. Rounding down hides less than one unit of each trip (red)."
+            f"The grain is {number(grain)}, so B holds {solved.best.shape[1] - 1} whole "
+            "grains. Rounding down hides less than one grain of each trip (red)."
         )
 
     def compare(leaves: list[int], name: str, ax: Axes) -> str:
@@ -123,14 +145,14 @@ def rounding(star: StarInstance, budget: float, delta: float) -> Storyboard:
         draw_tray(ax, left=0, budget=budget, y=0, height=0.35)
         rounded_row(ax, leaves, 0, 0.35)
         draw_set(ax, star, leaves, left=0, y=-1, height=0.35)
-        draw_limit(ax, stretched, (-1.5, 0.7), f"(1 + δ)·B = {number(stretched)}")
+        draw_limit(ax, stretched, (-1.5, 0.7), f"B + {m} grains = {number(stretched)}")
         weight = load_of(star.weights, leaves)
         length = trips_length(star, leaves)
-        claim(unit * sizes[leaves].sum(), "≤", budget)
+        claim(grain * sizes[leaves].sum(), "≤", budget)
         claim(length, "≤", stretched)
         claim(weight, "≥", load_of(star.weights, exact))
         return (
-            f"{name} is {braced(leaves)}: weight {number(weight)}, {sizes[leaves].sum()} units, "
+            f"{name} is {braced(leaves)}: weight {number(weight)}, {sizes[leaves].sum()} grains, "
             f"true length {number(length)}."
         )
 
@@ -138,8 +160,7 @@ def rounding(star: StarInstance, budget: float, delta: float) -> Storyboard:
         compare, exact, "What fitted still fits. The heaviest set within the true budget"
     )
     bought = partial(compare, solved.chosen, "The heaviest set that fits when rounded")
-    description = "Trips on a ruler of units, rounded down, and two sets against the budget."
-    sliders = {"delta": (math.ceil(20 * m / _MOST_UNITS) / 20, 1, 0.05)}
+    description = "Trips on a ruler of grains, rounded down, and two sets against the budget."
     return beside_a_star(star, description, [cut, kept, bought], sliders=sliders)
 
 
@@ -149,7 +170,7 @@ def table(star: StarInstance, budget: float, delta: float) -> Storyboard:
     Args:
         star: at most 12 cities, with the centre as city 0.
         budget: the round's budget B.
-        delta: the share δ of B by which a set may be too long. B must hold 1 to 24 units of δ·B /
+        delta: the share δ of B by which a set may be too long. B must hold 1 to 24 grains of δ·B /
             (number of leaves).
     """
     solved = _solved(star, budget, delta, "table")
@@ -160,7 +181,7 @@ def table(star: StarInstance, budget: float, delta: float) -> Storyboard:
 
     def grid(ax: Axes, upto: Cell, fills: dict[Cell, str]) -> None:
         names = {0.0: "no leaf"} | {
-            float(k): f"+ leaf {k}: {sizes[k]} units, weight {number(star.weights[k])}"
+            float(k): f"+ leaf {k}: {sizes[k]} grains, weight {number(star.weights[k])}"
             for k in range(1, m + 1)
         }
         columns = {float(c): str(c) for c in range(room + 1)}
@@ -168,7 +189,7 @@ def table(star: StarInstance, budget: float, delta: float) -> Storyboard:
             ax,
             (-0.5, room + 0.5),
             (m + 0.5, -0.5),
-            xlabel="room, in units",
+            xlabel="room, in grains",
             xticks=columns,
             yticks=names,
         )
@@ -218,6 +239,6 @@ def table(star: StarInstance, budget: float, delta: float) -> Storyboard:
             f"jump left. The set is {braced(solved.chosen)}."
         )
 
-    description = "The knapsack table: a row for each leaf, and a column for each number of units."
+    description = "The knapsack table: a row for each leaf, and a column for each number of grains."
     picture = partial(Picture, description, size=(820, 50 + 32 * (m + 1)), margins=(180, 14, 8, 40))
     return Storyboard(picture, [one_cell, traceback])
