@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from ..lessons.l05_star.explorer import Buckets, StarChallenge
     from ..lessons.l05_star.stacking import Stacking
     from ..lessons.l06_start.explorer import StartChooser
+    from ..lessons.l06_start.fuel import FuelTrack
     from ..lessons.l07_thief.explorer import ThiefTours
     from ..lessons.l08_clustering.explorer import Clusters
     from ..lessons.l09_workbench.explorer import Workbench
@@ -29,6 +30,7 @@ __all__ = [
     "Clusters",
     "Endings",
     "Exchanges",
+    "FuelTrack",
     "GadgetSteps",
     "Map",
     "Reduction",

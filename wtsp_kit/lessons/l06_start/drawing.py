@@ -19,7 +19,7 @@ from ...model.tours import tour_legs
 
 
 class Lap(NamedTuple):
-    """A lap in scaled units, in which the length and the full speed are both n."""
+    """Where a lap's legs end, and how fast they are driven."""
 
     along: Floats  # the distance at each stop
     speeds: Floats  # on each leg
@@ -30,7 +30,7 @@ def cycle_of(instance: Instance) -> list[int]:
     require_any(instance, "this figure", MOST_LABELLED)
     cycle = list(range(instance.n))
     has_both = instance.weights.any() and tour_legs(instance, cycle).lengths.any()
-    assume(has_both, "The proof scales the length and the weight to n, so neither may be 0 in all.")
+    assume(has_both, "The figure compares the lap's length with its weight, so neither may be 0.")
     return cycle
 
 
@@ -42,7 +42,10 @@ def draw_cycle(ax: Axes, instance: Instance, order: list[int]) -> None:
 
 
 def scaled_lap(instance: Instance, order: list[int], v_min: float = 0) -> Lap:
-    """The lap along `order`. `v_min` is the share of the speed left under all the weight."""
+    """The lap along `order`, with its length and its full speed scaled to n.
+
+    `v_min` is the share of the speed left under all the weight.
+    """
     speeds = instance.n / speed_loss(instance, 1, v_min)(tour_legs(instance, order).loads)
     along = np.append(0, np.cumsum(balance(instance, order).lengths))
     return Lap(along, speeds)
@@ -87,6 +90,22 @@ def draw_prefix_sums(
             style.marks(ax, np.column_stack([below, sums[below]]), 30, facecolors=style.MARKED)
 
 
+def draw_balance(
+    ax: Axes,
+    account: Balance,
+    order: list[int],
+    title: str,
+    mark_lowest: bool = False,
+    laps: int = 1,
+) -> None:
+    """`draw_prefix_sums`, with each balance written beside its point."""
+    draw_prefix_sums(ax, account, order, title, mark_lowest, laps)
+    sums = np.append(np.tile(account.prefix[:-1], laps), 0)
+    for j, value in enumerate(sums):
+        shift = (0, 11) if value >= 0 else (0, -12)
+        style.labels(ax, (j, value), [number(round(value, 2))], size=8.5, shift=shift)
+
+
 def draw_speed(ax: Axes, along: Floats, speeds: Floats, title: str = "") -> None:
     n = len(speeds)
     set_axes(ax, (0, n), (0, 1.08 * n), xlabel="distance z", ylabel="speed", title=title)
@@ -105,13 +124,12 @@ def draw_duration(
 
     The axis reaches at least to `highest`. A leg at speed 0 leaves through the top.
     """
-    n = len(speeds)
     lengths = np.diff(along)
-    paces = np.divide(1, speeds, out=np.full(n, np.inf), where=speeds > 0)
+    paces = np.divide(1, speeds, out=np.full(len(speeds), np.inf), where=speeds > 0)
     top = top_for(ax, "1 / speed", [*paces, highest])
     set_axes(
         ax,
-        (0, n),
+        (0, round(along[-1], 9)),
         (0, top),
         xlabel="distance z",
         ylabel="1 / speed",
@@ -122,7 +140,7 @@ def draw_duration(
     legs = [(a, b, 0, height) for a, b, height in zip(along, along[1:], heights, strict=False)]
     style.boxes(ax, legs, style.PALE_TOUR, edgecolors=style.TOUR, lw=0.8)
     tops = np.column_stack([along[:-1] + lengths / 2, np.minimum(heights, 0.92 * top)])
-    is_wide = lengths > 0.06 * n
+    is_wide = lengths > 0.06 * along[-1]
     stands_out = (lengths > 0) & (np.diff(heights, prepend=0) > 0.07 * top)
     roomy = is_wide | stands_out
     if labelled:

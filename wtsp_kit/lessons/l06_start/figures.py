@@ -1,6 +1,6 @@
 """Lesson 06: the duration as an area, the account without ε, its failure, the repair, Lemma 11.
 
-The cycle is always 0, 1, …, n - 1, and all figures are in the lesson's scaled units.
+The cycle is always 0, 1, …, n - 1, and the figures defined here are in the lemma's scaled units.
 """
 
 from collections.abc import Callable
@@ -23,9 +23,22 @@ from ...model.loads import load_of
 from ...model.tours import rotated
 from . import drawing
 from .drawing import cycle_of, draw_duration, draw_floor, draw_prefix_sums, draw_speed, scaled_lap
+from .fuel import two_laps
 from .tree_walk import twice_round
+from .unscaled import lap_times, padded_account, road_account
 
-__all__ = ["account", "duration", "failure", "lemma_11", "repair", "twice_round"]
+__all__ = [
+    "account",
+    "duration",
+    "failure",
+    "lap_times",
+    "lemma_11",
+    "padded_account",
+    "repair",
+    "road_account",
+    "twice_round",
+    "two_laps",
+]
 Step = tuple[list[int], Callable[[Axes], str]]  # the tour on the map, and what is drawn beside it
 _EPS = {"eps": (0.05, 1, 0.05)}
 
@@ -143,7 +156,7 @@ def account(instance: Instance) -> Storyboard:
             "has been collected than road travelled. After a whole lap the balance is 0 again."
         )
 
-    def two_laps(ax: Axes) -> str:
+    def repeated(ax: Axes) -> str:
         draw_prefix_sums(ax, listed, cycle, "Two laps", mark_lowest=True, laps=2)
         low = listed.lowest
         level = listed.prefix[listed.lowest]
@@ -162,7 +175,7 @@ def account(instance: Instance) -> Storyboard:
 
     description = "the balance, its lowest point, and from there the balance and the speed."
     speed = partial(_above_the_line, instance, order)
-    steps = (cycle, one_lap), (cycle, two_laps), (order, cut), (order, speed)
+    steps = (cycle, one_lap), (cycle, repeated), (order, cut), (order, speed)
     return _beside_the_cycle(instance, description, *steps)
 
 
