@@ -34,6 +34,17 @@ def test_groups_at_their_near_edges_give_a_lower_bound(line, f):
     assert wk.solve_path(near, f).cost <= oracle.optimum(line, f, 0) * (1 + 1e-12)
 
 
+def test_the_small_tours_worked_by_hand():
+    def leg_costs(places, order):
+        return wk.tour_legs(wk.PathInstance(places, [0, 8, 10, 7]), order).costs(F).tolist()
+
+    assert leg_costs([0, -10, 6, 21], [0, 3, 1, 2]) == [21, 8 * 31, 16 * 16, 26 * 6]
+    assert sum(leg_costs([0, -12, 10, 23], [0, 3, 1, 2])) == 915
+    assert leg_costs([0, -12, 10, 23], [0, 1, 3, 2]) == [12, 9 * 35, 16 * 13, 26 * 10]
+    at_edges = plan_tour(LINE, wk.find_clusters(LINE, 3), F, 0, at_edge=True)
+    assert (at_edges.small_tour.cost, at_edges.tour.cost) == (795, 701)
+
+
 @pytest.mark.parametrize("seed", range(5))
 def test_one_cluster_gives_a_sweep(seed):
     line = wk.random_instance("line", 30, seed)

@@ -38,6 +38,34 @@ FIGURES = {
 }
 
 
+def test_the_road_of_lesson_04_counted_forward():
+    def so_far(order):
+        return np.cumsum(wk.tour_legs(road, order).costs(TERMS["f"])).tolist()
+
+    road = wk.PathInstance([1, 4, 5, 8], [1, 6, 0, 5])
+    assert so_far([2, 0, 3, 1]) == [4, 18, 46, 59]
+    assert so_far([2, 3, 0, 1])[:3] == [3, 45, 66]
+    assert oracle.optimum(road, TERMS["f"], 2) == 59
+
+
+def test_the_eight_pasts_and_how_the_two_highest_end():
+    def value(order, picked, legs):
+        times = wk.tour_legs(table.loaded(picked), order).costs(TERMS["f"])
+        return table.profit(picked) - times[:legs].sum()
+
+    def best_ending(order, picked):
+        packings = [picked + more for more in ([], [1], [2], [1, 2])]
+        fitting = [packing for packing in packings if table.loaded(packing).weights.sum() <= 6]
+        return max(value(order, packing, legs=4) for packing in fitting)
+
+    table = ThiefTable(LANE, ITEMS, **TERMS)
+    pasts = [[], [3], [0], [0, 3]]
+    assert [value([1, 0, 3, 2], picked, legs=3) for picked in pasts] == [-12, 10, -25, -3]
+    assert [value([1, 3, 0, 2], picked, legs=3) for picked in pasts] == [-16, 0, -5, 11]
+    assert best_ending([1, 0, 3, 2], [3]) == 28
+    assert best_ending([1, 3, 0, 2], [0, 3]) == 5
+
+
 def test_the_cell_worked_by_hand():
     table = ThiefTable(LANE, ITEMS, **TERMS)
     cell = table.cells[1, 2, "right"]

@@ -209,7 +209,7 @@ def far_edge(line: PathInstance, f: CostFunction, k: int | None = None) -> Story
     def moved_out(*axes: Axes) -> str:
         draw_plan(axes, at_edges, is_expanded=False)
         return (
-            "Groups at their far edges. The DP now pays for each turn in full, and chooses afresh. "
+            "Groups at their far edges. The DP now pays for each turn in full, and chooses again. "
             "After each stop the cart drives inward, across that group. "
             f"The promise is {number(promise(at_edges))}."
         )
