@@ -71,11 +71,20 @@ def draw_stops(ax: Axes, order: list[int], ylim: style.Limits, ylabel: str, titl
 
 
 def draw_prefix_sums(
-    ax: Axes, scaled: Balance, order: list[int], title: str, mark_lowest: bool, laps: int = 1
+    ax: Axes,
+    scaled: Balance,
+    order: list[int],
+    title: str,
+    mark_lowest: bool,
+    laps: int = 1,
+    room: float = 1,
 ) -> None:
-    """A bar for each leg's Δ, and their running sum on arrival at each city."""
+    """A bar for each leg's Δ, and their running sum on arrival at each city.
+
+    The axis reaches `room` times as far as the sums need.
+    """
     a = np.tile(scaled.a, laps)
-    top = top_for(ax, "balance", np.ptp(scaled.prefix).round(9))
+    top = top_for(ax, "balance", room * np.ptp(scaled.prefix).round(9))
     sums = np.append(0, np.cumsum(a))
     draw_stops(ax, order * laps, (-top, top), "balance", title)
     draw_bars(ax, np.arange(len(a)) + 0.5, a, "#CFCFCF", label="Δ of one leg")
@@ -99,10 +108,10 @@ def draw_balance(
     laps: int = 1,
 ) -> None:
     """`draw_prefix_sums`, with each balance written beside its point."""
-    draw_prefix_sums(ax, account, order, title, mark_lowest, laps)
+    draw_prefix_sums(ax, account, order, title, mark_lowest, laps, room=1.2)
     sums = np.append(np.tile(account.prefix[:-1], laps), 0)
     for j, value in enumerate(sums):
-        shift = (0, 11) if value >= 0 else (0, -12)
+        shift = (0, 12) if value >= 0 else (0, -14)
         style.labels(ax, (j, value), [number(round(value, 2))], size=8.5, shift=shift)
 
 
