@@ -44,7 +44,7 @@ def common_cuts(star: StarInstance, order: Order, rival: Order, f: CostFunction)
     assume(np.isfinite(highest), "The load no longer fits: f is infinite at the full load.")
 
     def draw_layers(ax: Axes, tour: Order, cuts: Floats, is_rival: bool) -> str:
-        """Returns the tour's cost as a sum of thickness · width."""
+        """Returns the tour's cost as a sum of thickness × width."""
         legs = tour_legs(star, tour)
         end = legs.travelled[-1]
         top = steady_top(ax, "y", highest)
@@ -65,7 +65,7 @@ def common_cuts(star: StarInstance, order: Order, rival: Order, f: CostFunction)
             layer = (end - width, end, height - thickness, height)
             style.boxes(ax, [layer], fill if cut else style.PALE, edgecolors="white", lw=1.5)
             style.level(ax, height, color=style.MUTED, ls=":", lw=0.9)
-            terms.append(f"{number(thickness)}·{number(width)}")
+            terms.append(f"{number(thickness)} × {number(width)}")
             if thickness > _THINNEST_LABELLED * top:
                 style.labels(ax, (end - width / 2, height - thickness / 2), terms[-1:], size=9)
         colour = style.OPTIMAL if is_rival else style.TOUR
@@ -78,7 +78,9 @@ def common_cuts(star: StarInstance, order: Order, rival: Order, f: CostFunction)
         draw_star(star_ax, star, 0)
         ours = draw_layers(our_ax, order, our_cuts, is_rival=False)
         theirs = draw_layers(rival_ax, rival, rival_cuts, is_rival=True)
-        return f"{opening} Thickness · width, from the base up:\nours {ours}; the rival's {theirs}."
+        return (
+            f"{opening} Thickness × width, from the base up.\nOurs: {ours}. The rival's: {theirs}."
+        )
 
     def make_picture() -> Picture:
         description = (

@@ -69,11 +69,11 @@ class Stacking(Explorer):
         picture = Picture(
             "A star, a row of budgets, each level's ratio to its best length, and the stacked tour.",
             layout="ab;ac;ad",
-            size=(WIDTH, 310),
+            size=(WIDTH, 320),
             widths=(250, 490),
             heights=(1, 7.5, 1),
-            margins=(0, 10, 8, 22),
-            gaps=(66, 34),
+            margins=(0, 10, 20, 8),
+            gaps=(66, 42),
         )
         picture.axes[0].set_position((0, 0, 250 / WIDTH, 1))
         self.launch(picture, [self.panel], self.panel.inputs)
@@ -114,8 +114,10 @@ class Stacking(Explorer):
         boxes = [(budget - half, budget + half, -0.5, 0.5) for budget in self._offered]
         fills = [style.INK if budget in self.budgets else "white" for budget in self._offered]
         style.boxes(ax, boxes, fills, edgecolors=style.MUTED, lw=0.8)
-        places = [(budget, -0.5) for budget in self.budgets]
-        style.labels(ax, places, map(number, self.budgets), size=7, shift=(0, -7))
+        for k, budget in enumerate(self._offered):
+            if budget in self.budgets:  # neighbours take turns above and below, for room
+                side = 1 if k % 2 else -1
+                style.labels(ax, (budget, side / 2), [number(budget)], size=8, shift=(0, 7 * side))
         for budget in self._offered:
             name = f"budget {number(budget)}"
             toggle = partial(self._toggle, budget)
