@@ -1,12 +1,12 @@
 """A tour on any map, with a lower bound that no tour can beat. Not in the paper.
 
-Lesson 12 builds this method from three small functions. Each has grown into a part of this
-package. Read them in this order:
+Lesson 12 builds this method in three steps, each with a small function. Each has grown into a part
+of this package. Read them in this order:
 
 1. `walks.py` is the lesson's `ways_home`: the cheapest walk, which may cheat and so costs at most
-   OPT. It counts the load in ticks, so that any weights will do. Its walks remember a few cities,
-   so that they cheat less. And it closes the legs that no better tour can take.
-   `kernel.py` has its compiled loops.
+   OPT. It counts the load in ticks, so that any weights will do, but f must be monotone. Its walks
+   remember a few cities, so that they cheat less. And it closes the legs that no better tour can
+   take. `kernel.py` has its compiled loops.
 2. `prices.py` is `set_prices`: prices that make cheating unprofitable. It prices clusters as well
    as cities. `ascent.py` has its rule for moving them, which replaces the lesson's list of `moves`.
 3. `search.py` is `certificate`: Held–Karp, less the states whose bound is too high.

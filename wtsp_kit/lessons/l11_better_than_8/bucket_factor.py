@@ -47,7 +47,7 @@ def two_tours(star: StarInstance, level: float, letters: str = "") -> Storyboard
 
     def bought(ax: Axes) -> str:
         draw_rounds(ax, star, buckets, len(buckets))
-        caption = "Step 1. What each budget buys, with new leaves in blue"
+        caption = "What each budget buys, with new leaves in blue"
         if not letters:
             return f"{caption}."
         lettered = enumerate(letters, star.n - len(letters))
@@ -59,7 +59,7 @@ def two_tours(star: StarInstance, level: float, letters: str = "") -> Storyboard
         least = loaded_distance(star, best, level)
         claim(least, "≤", paid)
         return (
-            f"Step 2. The final stretches at ℓ = {number(level)} are in colour. We pay {number(paid)} "
+            f"The final stretches at ℓ = {number(level)} are in colour. We pay {number(paid)} "
             f"against an optimum of {number(least)}: ratio {paid / least:.2f}."
         )
 
@@ -119,14 +119,14 @@ def upper_bound(star: StarInstance, level: float) -> Storyboard:
         if not early:
             smaller, larger = claim(width, "<", budget).texts
             return (
-                f"Step 1. Here i = {i + 1}, and our crossing leaf {crossing} is in an earlier "
+                f"Here i = {i + 1}, and our crossing leaf {crossing} is in an earlier "
                 f"round's bucket. So H = {smaller} < B = {larger}, and the proof ends."
             )
         for name, leaves in (("Y", early), *(("F", [leaf]) for leaf in dropped)):
             left = length(ours[: ours.index(leaves[0])])
             draw_span(ax, 0.32, (left, left + length(leaves)), name)
         return (
-            f"Step 1. At ℓ = {number(level)}, i = {i + 1} and B = {number(budget)}. Our crossing leaf "
+            f"At ℓ = {number(level)}, i = {i + 1} and B = {number(budget)}. Our crossing leaf "
             f"is {crossing}, and Y = {braced(early)}, F = {braced(dropped)}, S* = {braced(sorted(theirs))}."
         )
 
@@ -139,7 +139,7 @@ def upper_bound(star: StarInstance, level: float) -> Storyboard:
         bound = 1.5 * budget + length(dropped) - length(early) / 2
         smaller, larger = claim(width, "<", bound).texts
         return (
-            "Step 2. The buckets 1 to i, in three pieces. At most half of the blue Y counts, so\n"
+            "The buckets 1 to i, in three pieces. At most half of the blue Y counts, so\n"
             f"H = {smaller} < 3B/2 + len(F) − len(Y)/2 = {larger}."
         )
 
@@ -149,12 +149,12 @@ def upper_bound(star: StarInstance, level: float) -> Storyboard:
         if is_over_budget:
             larger, smaller = claim(length(early), ">", budget - length(theirs)).texts
             return (
-                f"Step 3. S* ∪ Y is over the budget, so len(Y) = {larger} > "
+                f"S* ∪ Y is over the budget, so len(Y) = {larger} > "
                 f"B − len(S*) = {smaller}, and the proof ends here."
             )
         lighter, heavier = claim(weight(union), "≤", weight(bought)).texts
         return (
-            f"Step 3. S* ∪ Y is within the budget, so its weight {lighter} "
+            f"S* ∪ Y is within the budget, so its weight {lighter} "
             f"is at most that of Jᵢ, {heavier}. On to step 4."
         )
 
@@ -168,7 +168,7 @@ def upper_bound(star: StarInstance, level: float) -> Storyboard:
         claim(weight(dropped), "<", weight(shared))
         shorter, longer = claim(length(dropped), "<", length(shared)).texts
         return (
-            "Step 4. Swapping F for S* ∩ Y adds weight, so it must break the budget: "
+            "Swapping F for S* ∩ Y adds weight, so it must break the budget: "
             f"len(F) = {shorter} < len(S* ∩ Y) = {longer}."
         )
 

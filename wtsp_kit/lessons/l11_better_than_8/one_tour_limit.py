@@ -59,7 +59,7 @@ def records(star: StarInstance, order: Order) -> Storyboard:
         row_axes(ax, ["π,\nbackwards", "its records"], trips_length(star, backwards))
         for row, leaves in enumerate((backwards, setters)):
             draw_set(ax, star, leaves, left=0, y=-row, height=0.4, filled=setters)
-        return f"Step 1. The records are the radii {listed(map(number, radii[setters]))}."
+        return f"The records are the radii {listed(map(number, radii[setters]))}."
 
     def set_the_jump(ax: Axes) -> str:
         leaf = int(asked[worst])
@@ -73,7 +73,7 @@ def records(star: StarInstance, order: Order) -> Storyboard:
         claim(loaded_distance(star, order, jump), "≥", paid[worst])
         terms = added([*2 * radii[setters[:worst]], radii[setters[worst]]])
         return (
-            f"Step 2. Let f jump at the load {number(jump)}, which asks for leaf {leaf} or "
+            f"Let f jump at the load {number(jump)}, which asks for leaf {leaf} or "
             f"a farther one. Then π pays at least {terms}, which is "
             f"{paid[worst] / optimum:.2f} times OPT."
         )
@@ -102,7 +102,7 @@ def falling_ratios(factor: float) -> Storyboard:
         )
         draw_bars(ax, range(2, len(ratios) + 2), np.maximum(ratios, 0), style.PALE_TOUR)
         style.named_level(ax, 1, "a record needs τ > 1", side=1)
-        opening = f"Step 3. With c′ = {factor:g},"
+        opening = f"With c′ = {factor:g},"
         if ratios[-1] <= 1:
             claim(factor, "<", _BEST_FACTOR)
             return f"{opening} there can be at most {len(ratios)} records."

@@ -89,10 +89,7 @@ def backwards(town: PlaneInstance, order: Order, level: float) -> Storyboard:
         style.named_level(ax, level, f"ℓ = {number(level)}")
         draw_span(ax, 0.05 * top, (length - width, length), width_text, style.TOUR)
         claim(legs.loads[first_loaded], "≥", level)
-        return (
-            "Step 1, forwards. The load is at least ℓ on the blue legs, "
-            f"{route(stops[first_loaded:])}."
-        )
+        return f"Forwards, the load is at least ℓ on the blue legs, {route(stops[first_loaded:])}."
 
     def backward(map_ax: Axes, ax: Axes) -> str:
         path = stops[first_loaded:][::-1]
@@ -105,7 +102,7 @@ def backwards(town: PlaneInstance, order: Order, level: float) -> Storyboard:
         claim(load_of(town.weights, path[1:-1]), "≤", spare)
         claim(load_of(town.weights, path[1:]), ">", spare)
         return (
-            f"Step 2, backwards. The same legs are the path {route(path)}. It ends as soon as "
+            f"Backwards, the same legs are the path {route(path)}. It ends as soon as "
             f"it outweighs W − ℓ = {number(spare)}."
         )
 
@@ -145,7 +142,7 @@ def rounds(town: PlaneInstance, beta: float) -> Storyboard:
         length, budget = claim(bought[i].path.length, "≤", bought[i].budget).texts
         verb = "affords a whole tour," if i == len(bought) - 1 else "buys"
         return (
-            f"Round {i + 1}. Budget {budget} {verb} {route(_stops(bought, i))}: "
+            f"In round {i + 1}, budget {budget} {verb} {route(_stops(bought, i))}: "
             f"length {length}, weight {number(bought[i].path.weight)}. "
             f"The list so far: {listed(seen) or 'empty'}."
         )
@@ -194,25 +191,29 @@ def proof(town: PlaneInstance, level: float, beta: float) -> Storyboard:
         claim(needed.weight, ">", spare)
         length, budget = claim(needed.length, "≤", bought[i].budget).texts
         return (
-            "Step 1. The staircase is the most weight that each length can buy.\nIt passes "
+            "The staircase is the most weight that each length can buy.\nIt passes "
             f"W − ℓ = {number(spare)} with the pink path, so N(ℓ) = {length}. "
             f"The first budget to afford that is Bᵢ = {budget}."
         )
 
     def upper_bound(map_ax: Axes, ax: Axes) -> str:
         width = loaded_distance(town, order, level)
-        comparison = _compare_with_walk(map_ax, ax, town, bought, i, width, is_base=False)
-        return f"Step 2, up to round i. {comparison}"
+        comparison = _compare_with_walk(map_ax, ax, town, bought, i, width, level)
+        return f"Up to round i = {i + 1}, {comparison}"
 
     def base(map_ax: Axes, ax: Axes) -> str:
         width = loaded_distance(town, order, 0)
         last = len(bought) - 1
-        comparison = _compare_with_walk(map_ax, ax, town, bought, last, width, is_base=True)
-        return f"Step 3, all rounds. {comparison}"
+        comparison = _compare_with_walk(map_ax, ax, town, bought, last, width, level=0)
+        upper_width = loaded_distance(town, order, level)
+        draw_span(ax, -1.62, (0, upper_width), f"H({number(level)})", style.GREY)
+        return f"Over all rounds, {comparison}"
 
     def layers(map_ax: Axes, ax: Axes) -> str:
         draw_path(map_ax, town, [*order, 0])
-        return f"Step 4. {_compare_layers(ax, town, menu, order, proven_factor(beta))}"
+        comparison = _compare_layers(ax, town, menu, order, proven_factor(beta))
+        draw_limit(ax, level, (0, 0.6 * ax.get_ylim()[1]), f"ℓ = {number(level)}")
+        return comparison
 
     description = "N(ℓ) among the budgets; our tour against a walk along the paths; all levels."
     steps = [lower_bound, upper_bound, base, layers]
@@ -221,17 +222,17 @@ def proof(town: PlaneInstance, level: float, beta: float) -> Storyboard:
 
 def _compare_with_walk(
     map_ax: Axes, ax: Axes, town: PlaneInstance, bought: list[Round],
-    last: int, width: float, is_base: bool,
+    last: int, width: float, level: float,
 ) -> str:  # fmt: skip
     """Three rows: the budgets up to round `last`, the walk along their paths, and our tour.
 
-    `width` is our tour's H. At the base, that includes the way home.
+    `width` is our tour's H(level). At the level 0, that includes the way home.
     """
     walk = [stop for j in range(last + 1) for stop in _stops(bought, j)]
     walked = town.distance(walk[:-1], walk[1:])
     fills = ["white" if city in walk[:k] else style.PALE_TOUR for k, city in enumerate(walk)]
     ours = list(dict.fromkeys(walk))
-    if is_base:
+    if level == 0:
         ours.append(0)
         fills[-1] = style.PALE_TOUR
     paying = [j for j in range(last) for _way in ("out", "home")] + [last]
@@ -242,12 +243,12 @@ def _compare_with_walk(
     draw_blocks(ax, 0, budgets, [indexed("B", j + 1) for j in paying], style.PALE)
     draw_blocks(ax, -1, walked, walk[1:], fills[1:])
     draw_blocks(ax, -2, town.distance(ours[:-1], ours[1:]), ours[1:], style.PALE_TOUR)
-    name = "H(0)" if is_base else "H(ℓ)"
+    name = f"H({number(level)})"
     draw_span(ax, -2.4, (0, width), name, style.TOUR, below=True)
     claim(width, "≤", sum(walked))
     claim(sum(walked), "≤", sum(budgets))
     return (
-        f"The budgets add up to {number(sum(budgets))}, and the walk to {number(sum(walked))}. "
+        f"the budgets add up to {number(sum(budgets))}, and the walk to {number(sum(walked))}. "
         f"Our tour skips the walk's white stops, and has {name} = {number(width)}."
     )
 
@@ -297,14 +298,14 @@ def shifts(town: PlaneInstance, level: float, beta: float, count: int) -> Storyb
     first_enough = [next(budget for budget in row if budget >= needed.length) for row in budgets]
     overshoots = np.array(first_enough) / needed.length
 
-    def ladders(map_ax: Axes, ax: Axes) -> str:
+    def in_turn(map_ax: Axes, ax: Axes) -> str:
         draw_path(map_ax, town, [0, *needed.cities], colour=style.OPTIMAL)
         left = menu.nearest / 1.2
         right = 1.1 * max(map(max, budgets))
         bottom = -0.5 - count
         powers = {2.0**j: number(2.0**j) for j in range(-20, 60) if left < 2.0**j < right}
         rows = {float(-k): f"σ = {k}/{count}" if k else "σ = 0" for k in range(count)}
-        rows[-count] = "the ladder"
+        rows[-count] = "together"
         xlabel = "budget (log scale)"
         set_axes(ax, (left, right), (bottom, 0.9), xlabel, xticks=powers, yticks=rows, log="x")
         style.segments(ax, [[(left, y), (right, y)] for y in rows], style.PALE, lw=1, zorder=0)
@@ -317,9 +318,9 @@ def shifts(town: PlaneInstance, level: float, beta: float, count: int) -> Storyb
             style.labels(ax, (needed.length, -k), [text], colour=style.TOUR, shift=(5, 9), align=0)
         draw_limit(ax, needed.length, (bottom, 0.55), "N(ℓ)")
         return (
-            f"Step 1. At ℓ = {number(level)}, the pink path gives N(ℓ) = {number(needed.length)}. "
-            "Each shift's Bᵢ is blue, with its overshoot. On the ladder of all budgets, the blue "
-            "ones are the first rungs from N(ℓ) on."
+            f"At ℓ = {number(level)}, the pink path gives N(ℓ) = {number(needed.length)}. "
+            "Each shift's Bᵢ is blue, with its overshoot. Among all budgets together, the blue "
+            "ones are the first from N(ℓ) on."
         )
 
     def ranked(map_ax: Axes, ax: Axes) -> str:
@@ -343,10 +344,10 @@ def shifts(town: PlaneInstance, level: float, beta: float, count: int) -> Storyb
             style.labels(ax, (j, ceiling), [f"β{power}"], size=10, shift=(0, 9))
             claim(bar, "≤", ceiling)
         return (
-            "Step 2. Sorted, each overshoot stays under its own power of β. The mean of the bars is "
+            "Sorted, each overshoot stays under its own power of β. The mean of the bars is "
             f"{overshoots.mean():.2f}, and that of the dotted lines {ceilings.mean():.2f}. "
             f"One shift alone may come near β = {beta:g}."
         )
 
     description = "The budgets of evenly spaced shifts around N(ℓ), and their overshoots."
-    return _beside_a_map(description, [ladders, ranked], level_slider(town) | _GROWTH_SLIDER)
+    return _beside_a_map(description, [in_turn, ranked], level_slider(town) | _GROWTH_SLIDER)

@@ -18,7 +18,7 @@ from ...model.instances import StarInstance, require
 from ...model.loads import load_of
 
 _MOST_COLUMNS = 16
-_HAIR = 1e-6  # as in `heavy_paths`, so that a room of whole units is not rounded down by one
+_HAIR = 1e-6  # as in `heavy_paths`, so that a room of whole grains is not rounded down by one
 
 
 def knapsack(star: StarInstance, budget: float, delta: float) -> Storyboard:
@@ -43,12 +43,12 @@ def knapsack(star: StarInstance, budget: float, delta: float) -> Storyboard:
     names = leaves[path].tolist()
     fills = [style.PALE_TOUR] * len(nearer) + [style.PALE_LOAD]
 
-    unit = delta * budget / m
+    grain = delta * budget / m
     stretched = (1 + delta) * budget
-    trips = (2 * radii / unit).astype(int)
-    rooms = np.floor((budget - radii) / unit + _HAIR).astype(int)
+    trips = (2 * radii / grain).astype(int)
+    rooms = np.floor((budget - radii) / grain + _HAIR).astype(int)
     true_lengths = [*2 * radii[nearer], radii[last]]
-    rounded_lengths = [*unit * trips[nearer], radii[last]]
+    rounded_lengths = [*grain * trips[nearer], radii[last]]
 
     def draw_rows(ax: Axes, rows: dict[str, Any], longest: float) -> None:
         row_axes(ax, list(rows), longest)
@@ -60,31 +60,31 @@ def knapsack(star: StarInstance, budget: float, delta: float) -> Storyboard:
         draw_rows(ax, {"whole trips": whole_trips, "path": true_lengths}, whole_trips.sum())
         claim(radii[last], "≥", radii[path].max())
         return (
-            f"Step 1. A path does not come back from its last leaf, so it ends at the farthest, "
+            f"A path does not come back from its last leaf, so it ends at the farthest, "
             f"{names[-1]}: length {number(sum(true_lengths))} in place of {number(whole_trips.sum())}."
         )
 
     def rounding(ax: Axes) -> str:
         draw_rows(ax, {"true": true_lengths, "rounded": rounded_lengths}, stretched)
-        ruler = [[(x, -1.3), (x, 0.3)] for x in np.arange(0, stretched, unit)]
+        ruler = [[(x, -1.3), (x, 0.3)] for x in np.arange(0, stretched, grain)]
         style.segments(ax, ruler, style.PALE, lw=1, zorder=1)
-        draw_span(ax, -1.4, (0, unit), "one unit", below=True)
+        draw_span(ax, -1.4, (0, grain), "one grain", below=True)
         draw_limit(ax, budget, (-1.3, 0.45), "B")
         draw_limit(ax, stretched, (-1.3, 0.45), "(1 + δ)B")
         rounded, _ = claim(sum(rounded_lengths), "≤", budget).texts
         true, _ = claim(sum(true_lengths), "<", stretched).texts
         return (
-            f"Step 2. With its trips rounded down to units of {number(unit)}, the path takes "
+            f"With its trips rounded down to multiples of {number(grain)}, the path takes "
             f"{rounded} ≤ B.\nIts true length is {true} < (1 + δ)B."
         )
 
     def table(ax: Axes) -> str:
-        size = int(budget / unit + _HAIR) + 1
+        size = int(budget / grain + _HAIR) + 1
         set_axes(
             ax,
             xlim=(-0.5, 1.4 * size),
             ylim=(0.5 - m, 1),
-            xlabel="room, in units",
+            xlabel="room, in grains",
             xticks={float(room): str(room) for room in range(size)},
             yticks={float(-row): f"before {leaf}" for row, leaf in enumerate(leaves)},
         )
@@ -104,7 +104,7 @@ def knapsack(star: StarInstance, budget: float, delta: float) -> Storyboard:
             if trip < size:
                 best[trip:] = np.maximum(best[trip:], best[: size - trip] + weight)
         return (
-            "Step 3. The row before leaf v holds the most weight of the nearer leaves, for each room.\n"
+            "The row before leaf v holds the most weight of the nearer leaves, for each room.\n"
             f"With v last, the room is B − rᵥ, rounded down: the coloured cell. Leaf {names[-1]} wins."
         )
 

@@ -18,7 +18,10 @@ from ...model.costs import CostFunction
 from ...model.instances import PlaneInstance
 from ...model.loads import running_loads
 from ...model.tours import tour_legs
+from .search_tree import narrowing, pruning
 from .walks import narrow_search, ways_home
+
+__all__ = ["cheating", "dropping", "narrowing", "priced", "pruning"]
 
 _picture = partial(Picture, layout="ab", size=(820, 280), margins=(46, 16, 24, 60))
 _PRICES = range(-10, 51)

@@ -27,6 +27,19 @@ class State(NamedTuple):
     city: int
 
 
+class Node(NamedTuple):
+    """A state in the search, named by the stops of the cheapest way to it that was found."""
+
+    stops: tuple[int, ...]
+    cost: float
+    bound: float
+    kept: bool = False
+
+    @property
+    def state(self) -> State:
+        return State(frozenset(self.stops[1:]), self.stops[-1])
+
+
 class Layer(NamedTuple):
     """The bounds of the states with one number of cities collected."""
 
@@ -73,33 +86,47 @@ def ways_home(
     return way_home
 
 
-def narrow_search(plane: PlaneInstance, f: CostFunction, width: int) -> list[Layer]:
-    """Held–Karp with no prices, where each layer keeps the `width` states of least bound.
+def search_layers(
+    plane: PlaneInstance, f: CostFunction, width: float = math.inf, incumbent: float = math.inf
+) -> list[list[Node]]:
+    """Held–Karp with no prices: the states of each layer that it reaches, by rising bound.
 
-    In the last layer, a state's bound is the cost of a whole tour.
+    A layer keeps the states whose bound is below `incumbent`, but at most `width` of them.
+    When all cities are collected, a state's bound is the cost of a whole tour.
     """
     way_home = ways_home(plane, f)
-    distances = plane.matrix()
+    distances = plane.matrix().tolist()
 
-    def load_at(state: State) -> float:
-        return load_of(plane.weights, state.collected)
+    def followers(node: Node) -> list[Node]:
+        load = int(load_of(plane.weights, node.state.collected))
+        nodes = []
+        for u in sorted(set(range(plane.n)) - set(node.stops)):
+            cost = node.cost + f(load) * distances[node.stops[-1]][u]
+            rest = way_home(u, load + int(plane.weights[u]))
+            nodes.append(Node((*node.stops, u), cost, cost + rest.cost))
+        return nodes
 
     layers = []
-    reached = {State(frozenset(), 0): 0.0}
-    for _ in range(1, plane.n):
-        costs: dict[State, float] = {}
-        for state, so_far in reached.items():
-            rate = f(load_at(state))
-            for u in set(range(1, plane.n)) - state.collected:
-                following = State(state.collected | {u}, u)
-                cost = so_far + rate * distances[state.city, u]
-                costs[following] = min(costs.get(following, math.inf), cost)
-        bounds = {
-            state: cost + way_home(state.city, int(load_at(state))).cost
-            for state, cost in costs.items()
-        }
-        ranked = sorted(costs, key=bounds.__getitem__)
-        reached = {state: costs[state] for state in ranked[:width]}
-        rising = [bounds[state] for state in ranked]
-        layers.append(Layer(kept=rising[:width], dropped=rising[width:]))
+    kept = [Node((0,), 0, way_home(0, 0).cost, kept=True)]
+    while reached := [follower for node in kept for follower in followers(node)]:
+        cheapest: dict[State, Node] = {}
+        for node in sorted(reached, key=lambda node: node.bound):
+            cheapest.setdefault(node.state, node)
+        layer = [
+            node._replace(kept=rank < width and node.bound < incumbent)
+            for rank, node in enumerate(cheapest.values())
+        ]
+        layers.append(layer)
+        kept = [node for node in layer if node.kept]
     return layers
+
+
+def narrow_search(plane: PlaneInstance, f: CostFunction, width: int) -> list[Layer]:
+    """The bounds in `search_layers`, where each layer keeps the `width` states of least bound."""
+    return [
+        Layer(
+            kept=[node.bound for node in layer if node.kept],
+            dropped=[node.bound for node in layer if not node.kept],
+        )
+        for layer in search_layers(plane, f, width)
+    ]
