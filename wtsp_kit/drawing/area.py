@@ -15,7 +15,7 @@ from .costs import draw_bars, draw_steps
 from .panels import set_axes, steady_top
 from .picture import Picture
 from .storyboard import Storyboard
-from .tours import plot_tour
+from .tours import plot_tour, ring_cities
 from .words import added, number
 
 
@@ -63,7 +63,8 @@ def rectangles(instance: Instance, order: Order, f: CostFunction) -> Storyboard:
         here, there = legs.stops[leg : leg + 2]
         if isinstance(instance, PathInstance):
             ends = instance.positions[[here, there]]
-            style.line(left, ends, (leg, leg + 1), color=style.TOUR, lw=4.5)
+            style.line(left, ends, (leg, leg + 1), color=style.MARKED, lw=1.8)
+            ring_cities(left, [here, there])
         return (
             f"Over the leg {here} → {there} the load stays {number(legs.loads[leg])}, so the plot is "
             f"flat. The rectangle is d({here}, {there}) = {number(length)} wide and "

@@ -60,7 +60,7 @@ def draw_passing(ax: Axes, line: PathInstance, step: Exchange) -> None:
     now = order.index(step.city)
     later = order.index(step.anchor)
     passing = later + (v - a) / (b - a or 1)
-    style.line(ax, (a, b), (later, later + 1), color=style.TOUR, lw=3.6)
+    style.line(ax, (a, b), (later, later + 1), color=style.MARKED, lw=1.8)
     style.line(ax, (v, v), (now, passing), color=style.MARKED, ls="--", lw=1.2)
     style.marks(ax, (v, passing), 55, facecolors=style.MARKED, zorder=5)
 

@@ -52,19 +52,39 @@ def test_two_forward_tables_hold_the_table_and_the_optimum_of_every_start(line, 
         assert h[k, k, LEFT] == pytest.approx(oracle.optimum(line, f, t))
 
 
-def test_the_example_by_hand_follows_the_traceback_to_the_optimum():
-    table = wk.PathTable(LANE, F)
-    assert [cell.best.total for cell in table.walk()] == [40, 33, 21, 13]
-    assert [table.g[0, 1, LEFT], table.g[0, 2, LEFT]] == [63, 147]
-    assert table.tour.order == [0, 3, 2, 1] and oracle.optimum(LANE, F, 0) == 40
+def worked_costs(weight_of_1):
+    line = wk.PathInstance([5, 1, 4, 8], [0, weight_of_1, 6, 5])
+    return {order: oracle.cost(line, order, F) for order in oracle.tours(4, 0)}
 
 
-def test_no_optimal_tour_of_the_village_begins_at_its_west_or_east_end():
-    village = wk.example("village")
-    costs = {order: oracle.cost(village, order, F) for order in oracle.tours(village.n, 0)}
-    first = {order[1] for order, cost in costs.items() if cost < min(costs.values()) + 1e-9}
-    x = village.points[1:, 0]
-    assert [village.names[v] for v in first] == ["school"] and x.min() < x[1] < x.max()
+def test_neither_a_sweep_nor_the_lighter_end_is_a_rule():
+    costs = worked_costs(weight_of_1=1)
+    assert [costs[0, 1, 2, 3], costs[0, 3, 1, 2]] == [81, 79]
+    assert costs[0, 1, 3, 2] == min(costs.values()) == 59
+    costs = worked_costs(weight_of_1=4)
+    assert min(cost for order, cost in costs.items() if order[1] == 1) == 95
+    assert costs[0, 3, 1, 2] == 91
+
+
+def test_the_whole_table_by_hand_and_its_traceback():
+    table = wk.PathTable(wk.PathInstance([5, 1, 4, 8], [0, 1, 6, 5]), F)
+    entries = [cell.best.total for cell in table.cells()]
+    assert entries == [52, 52, 13, 13, 39, 39, 34, 88, 71, 41, 55, 76]
+    assert [move.total for move in table.cell((0, 2, LEFT)).moves] == [77, 55]
+    assert [move.total for move in table.cell((0, 2, RIGHT)).moves] == [76, 112]
+    assert [cell.best.total for cell in table.walk()] == [59, 55, 41, 13]
+
+
+def test_a_tour_can_take_ends_and_not_be_shrinking():
+    line = wk.PathInstance([5, 1, 4, 8], [0, 1, 6, 5])
+    assert not wk.premature_cities(line, [0, 3, 2, 1])
+    assert not is_shrinking(line, [0, 3, 2, 1])
+
+
+def test_the_stars_only_optimal_tour_begins_with_the_middle_leaf():
+    star = wk.StarInstance([0, 1, 3, 4], [0, 2, 3, 6])
+    optimum = oracle.optimum(star, F, 0)
+    assert [o for o in oracle.tours(4, 0) if oracle.cost(star, o, F) == optimum] == [(0, 2, 3, 1)]
 
 
 def test_the_forward_cells_that_are_worked_by_hand():

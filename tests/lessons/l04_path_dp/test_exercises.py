@@ -1,6 +1,6 @@
 """Lesson 04's checkers agree with enumeration, and refuse the plausible wrong methods."""
 
-from itertools import pairwise, permutations, product
+from itertools import accumulate, pairwise, permutations, product
 
 import pytest
 
@@ -77,7 +77,26 @@ def cheaper_end_first(values):
     yield [row.pop(0 if values[row[0]] <= values[row[-1]] else -1) for _ in values]
 
 
+def latency(orders):
+    def solve(x):
+        def waits(rest):
+            return sum(accumulate(abs(x[u] - x[v]) for u, v in pairwise([0, *rest])))
+
+        return min(map(waits, orders(x)))
+
+    return solve
+
+
+def nearest_first(x):
+    order = [0]
+    while waiting := set(range(len(x))) - set(order):
+        order.append(min(waiting, key=lambda v: abs(x[v] - x[order[-1]])))
+    yield order[1:]
+
+
 WRONG = {
+    "the nearest customer first": ("least_latency", latency(nearest_first)),
+    "customers from the ends": ("least_latency", latency(waiting)),
     "the cheaper end first": ("cheese_cellar", cheese(cheaper_end_first)),
     "any cheese": ("cheese_cellar", cheese(lambda values: permutations(range(len(values))))),
     "the round trip less its last leg": ("no_return", round_trip_less_its_last_leg),
@@ -87,6 +106,7 @@ WRONG = {
     "an interval waiting": ("ring_road", ring_road(waiting)),
 }
 ENUMERATION = {
+    "least_latency": latency(every_order),
     "cheese_cellar": cheese(from_the_ends),
     "no_return": no_return(every_order),
     "ring_road": ring_road(every_order),

@@ -59,6 +59,39 @@ def test_the_table_and_its_tour_follow_a_weight_and_a_drag():
     assert "g(6, 5, left)" in shown.screen.handles
 
 
+@pytest.mark.parametrize("frame", [1, 7, 12])
+def test_hidden_entries_are_neither_drawn_nor_named_nor_shown_by_the_pointer(frame):
+    def texts_in_table(hide):
+        shown = explorers.TableFilling(LANE, F, frame=frame, hide_unfilled=hide)
+        halves = shown.screen.picture.axes[:2]
+        for ax in halves:
+            ax.clear()
+        shown.draw(*shown.screen.picture.axes)
+        return sum(len(getattr(part, "shapes", ())) for ax in halves for part in ax.artists)
+
+    assert texts_in_table(hide=False) - texts_in_table(hide=True) == 12 - frame
+    shown = explorers.TableFilling(LANE, F, frame=frame, hide_unfilled=True)
+    cells = [handle for name, handle in shown.screen.handles.items() if name.startswith("g(")]
+    assert sum("=" in handle.label for handle in cells) == frame
+    assert not any(handle.hover for handle in [*cells, shown.screen.handles["first leg"]])
+    shown.screen.touch("click", "g(1, 3, right)")
+    assert numbers_in(shown.caption)[-1] == 33
+
+
+@pytest.mark.parametrize(("weight", "verdict"), [(1, (59, "<", 79)), (4, (91, "=", 91))])
+def test_the_sweeps_are_compared_with_the_optimum(weight, verdict):
+    line = wk.PathInstance([5, 1, 4, 8], [0, weight, 6, 5])
+    both, compared = claimed_by_step(path.sweeps(line, F))
+    orders = ([0, 1, 2, 3], [0, 3, 1, 2])
+    assert [cost for cost, _, _ in both] == [oracle.cost(line, order, F) for order in orders]
+    assert verdict in compared
+
+
+def test_collecting_on_the_way_home_makes_the_tour_shrinking_and_cheaper():
+    line = wk.PathInstance([5, 1, 4, 8], [0, 1, 6, 5])
+    assert claimed_by_step(path.not_shrinking(line, [0, 3, 2, 1], F)) == [[(79, "≤", 115)]]
+
+
 def test_the_twin_makes_a_city_premature_and_its_exchange_pays():
     old, new = [0, 1, 2, 3, 4, 6, 5], [0, 1, 2, 3, 6, 5, 4]
     _, joined, tidied = captions(explorers.Steps(path.twin, STREET, old, F))
@@ -119,6 +152,8 @@ def test_the_captions_give_the_optimum_and_the_twin_never_raises_the_cost(case, 
 
 
 FIGURES = {
+    "sweeps": (path.sweeps, STREET, BLOCKED),
+    "not_shrinking": (path.not_shrinking, STREET, [0, 1, 2, 3, 4, 6, 5], BLOCKED),
     "twin": (path.twin, STREET, [0, 1, 2, 3, 4, 6, 5], BLOCKED),
     "same_future": (path.same_future, STREET, [[0, 3, 5, 2, 4, 6, 1]] * 2, 3),
     "cells_of_g": (path.cells_of_g, LANE, BLOCKED, [(1, 3, "right"), (2, 2, "left")]),
@@ -142,6 +177,7 @@ def test_a_figure_copes_with_an_infinite_f_and_two_cities_in_one_place(name):
         ((path.both_tables, LANE, lambda w: 1 / (1 + w)), "monotone"),
         ((path.shrinking, wk.example("hub"), F, [0]), "needs a PathInstance"),
         ((path.twin, LANE, [0, 3, 2, 1], F), "nothing to exchange"),
+        ((path.not_shrinking, LANE, [0, 3, 2, 1], F), "nothing to exchange"),
     ],
 )
 def test_a_figure_says_what_it_needs(arguments, told):

@@ -128,7 +128,7 @@ def draw_arc(ax: Axes, here: float, there: float, up: int, text: str, is_best: b
     colour = style.TOUR if is_best else style.GREY
     along = np.linspace(0, 1, 30)
     height = up * (0.42 + 0.3 * np.sin(np.pi * along) ** 0.5)
-    style.line(ax, here + along * (there - here), height, color=colour, lw=2 if is_best else 1.2)
+    style.line(ax, here + along * (there - here), height, color=colour, lw=1.6)
     style.arrowheads(ax, (there, height[-1] + 0.03 * up), [(0, -up)], colour, 55)
     middle = np.clip((here + there) / 2, *padded(ax.get_xlim(), -0.15))
     style.labels(ax, (middle, up * 0.99), [text], size=9, colour=colour)

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from ...algorithms.exact import solve_exact
+from ...algorithms.path import solve_path
 from ...algorithms.path_table import RIGHT, PathTable
 from ...checker.cases import COSTS, Case
 from ...checker.exercise import Question, Task, number_question
@@ -63,6 +64,12 @@ def _most_for_cheese(case: Case) -> int:
     return income(0, len(values) - 1, 1)
 
 
+def _least_latency(case: Case) -> float:
+    """Played backwards, a customer's wait is the ride of a parcel of weight 1."""
+    x = _start_first(case).places
+    return solve_path(PathInstance(x, [1] * len(x)), Affine(0, 1)).cost
+
+
 def _ring_arguments(case: Case) -> dict[str, Any]:
     """The line's two ends joined by a short road, and measured from the start."""
     length = max(case.places) - min(case.places) + 1 + case.start
@@ -97,6 +104,13 @@ EXERCISES: dict[str, Question | Task] = {
         solve=_most_for_cheese,
         pictured=None,
         extra_cases=(Case(PathInstance(range(40), [2, 9, 1, 5] * 10), COSTS[0], [*range(40)]),),
+    ),
+    "least_latency": Task(
+        PathInstance,
+        arguments=lambda case: {"x": _start_first(case).places},
+        solve=_least_latency,
+        pictured=None,
+        extra_cases=(_LONG_LINE,),
     ),
     "ring_road": Task(
         PathInstance,

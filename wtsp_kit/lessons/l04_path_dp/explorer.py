@@ -25,6 +25,8 @@ class TableFilling(Explorer):
         f: a monotone cost of one unit of distance, as a function of the load.
         start: the city where the tour begins and ends.
         frame: the frame to show first, counted from 1. By default, most of the table is filled.
+        hide_unfilled: whether the entries still to come are blank, and not faint. A cell then
+            opens on a click, and not under the pointer.
 
     >>> from wtsp_kit import Affine, example
     >>> shown = TableFilling(example("lane"), Affine(1, 1))
@@ -34,13 +36,22 @@ class TableFilling(Explorer):
     hint = "Point at or click any cell to see its interval and its options. Drag a city along the line."
 
     def __init__(
-        self, instance: PathInstance, f: CostFunction, start: int = 0, frame: int | None = None
+        self,
+        instance: PathInstance,
+        f: CostFunction,
+        start: int = 0,
+        frame: int | None = None,
+        *,
+        hide_unfilled: bool = False,
     ) -> None:
         require(instance, PathInstance, "TableFilling", 9)
         if instance.n < 2:
             raise ValueError("TableFilling needs a city to collect besides the start, got none")
         self.panel = LoadPanel(instance, f, city=instance.n - 1)
         self.start = start
+        self.hide_unfilled = hide_unfilled
+        if hide_unfilled:
+            self.hint = "Work out an entry, and then click its cell. Drag a city along the line."
         self.keys = [cell.key for cell in PathTable(instance, f, start).cells() if cell.key]
         self.frames = len(self.keys) + instance.n
         description = (
@@ -69,14 +80,16 @@ class TableFilling(Explorer):
         walk = whole_walk[: max(frame - len(self.keys), 0)]
         cell = walk[-1] if walk else table.cell(self.keys[frame - 1])
         walked = {step.key: drawing.WALKED for step in walk}
-        drawing.draw_table(halves, "g", table, self.keys[:frame], cell, tints=walked, faint=True)
+        filled = self.keys[:frame]
+        faint = not self.hide_unfilled
+        drawing.draw_table(halves, "g", table, filled, cell, tints=walked, faint=faint)
         stops = [self.start, *(step.best.city for step in walk if step.best.target)]
         plot_tour(line, stops, tour_ax, optimal=True)
         drawing.draw_options(line_ax, table, self.start, cell)
 
         for ax in (line_ax, tour_ax):
             self.screen.cities(ax, drag=self.panel.move)
-        self._offer_cells(halves, table)
+        self._offer_cells(halves, table, frame)
         if len(table.cities) > 1:
             self._first_leg(halves[RIGHT], len(table.cities), optimum, walked=len(walk))
 
@@ -88,13 +101,15 @@ class TableFilling(Explorer):
             return f"Home. An optimal tour is {stops_text}, and it costs {number(tour.cost)}."
         return f"{'Traceback' if walk else 'Filling'}. {drawing.in_words(table, cell)}"
 
-    def _offer_cells(self, halves: list[Axes], table: PathTable) -> None:
-        """Pointing at a cell goes to the frame that fills it."""
+    def _offer_cells(self, halves: list[Axes], table: PathTable, frame: int) -> None:
+        """Picking a cell goes to the frame that fills it."""
+        hover = not self.hide_unfilled
         for step, key in enumerate(self.keys, 1):
             i, j, side = key
             name = drawing.entry_name("g", table.cities, key)
-            label = f"cell {name} = {number(table.g[key])}"
-            self.screen.spot(halves[side], name, label, (j, i), (1, 1), step=step, hover=True)
+            is_hidden = self.hide_unfilled and step > frame
+            label = f"cell {name}" if is_hidden else f"cell {name} = {number(table.g[key])}"
+            self.screen.spot(halves[side], name, label, (j, i), (1, 1), step=step, hover=hover)
 
     def _first_leg(self, ax: Axes, m: int, optimum: float, walked: int) -> None:
         """One more cell, in the table's empty corner. The traceback begins here."""
@@ -105,4 +120,7 @@ class TableFilling(Explorer):
         if walked == 1:
             drawing.outline_box(ax, at)
         label = "the first leg, where the traceback begins"
-        self.screen.spot(ax, "first leg", label, at, (1, 1), step=len(self.keys) + 1, hover=True)
+        step = len(self.keys) + 1
+        self.screen.spot(
+            ax, "first leg", label, at, (1, 1), step=step, hover=not self.hide_unfilled
+        )

@@ -24,6 +24,18 @@ from ...model.loads import load_of, require_monotone
 from ...model.tours import tour_cost, tour_legs
 from . import drawing
 from .drawing import SIDES, entry_name
+from .tour_pairs import not_shrinking, sweeps, with_twin_of
+
+__all__ = [
+    "both_tables",
+    "cells_of_g",
+    "cells_of_h",
+    "not_shrinking",
+    "same_future",
+    "shrinking",
+    "sweeps",
+    "twin",
+]
 
 Entry = tuple[int, int, str]
 
@@ -141,7 +153,7 @@ def twin(line: PathInstance, order: Order, f: CostFunction) -> Storyboard:
     old = waiting.small_order(line, order)
     t = old[0]
     n = line.n
-    doubled = PathInstance([*line.positions, line.positions[t]], [*line.weights, 0])
+    doubled = with_twin_of(t, line)
     steps = exchange_steps(doubled, [*old, n], f)
     assume(steps, "This tour is shrinking already, so the proof has nothing to exchange.")
     before = steps[0].before
