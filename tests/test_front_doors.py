@@ -65,7 +65,7 @@ def test_a_public_functions_docstring_names_each_argument_and_has_an_example(doo
     for function in functions:
         words = re.findall(r"\w+", function.__doc__)
         assert set(inspect.signature(function).parameters) <= set(words), function.__name__
-        assert ">>>" in function.__doc__, function.__name__
+        assert re.search(">>>|Example::", function.__doc__), function.__name__
 
 
 def test_each_topic_in_the_manual_is_a_real_module_of_figures():

@@ -36,7 +36,7 @@ class Markdown(Printable):
 
 
 def show_source(*objects: Any) -> Markdown:
-    """The package's real code for these functions or classes, to end a cell with.
+    """The package's real code for `objects`, which are functions or classes, to end a cell with.
 
     >>> from wtsp_kit import tour_cost
     >>> "def tour_cost(" in show_source(tour_cost).text
