@@ -100,17 +100,11 @@ def draw_prefix_sums(
 
 
 def draw_balance(
-    ax: Axes,
-    account: Balance,
-    order: list[int],
-    title: str,
-    mark_lowest: bool = False,
-    laps: int = 1,
+    ax: Axes, account: Balance, order: list[int], title: str, mark_lowest: bool = False
 ) -> None:
     """`draw_prefix_sums`, with each balance written beside its point."""
-    draw_prefix_sums(ax, account, order, title, mark_lowest, laps, room=1.2)
-    sums = np.append(np.tile(account.prefix[:-1], laps), 0)
-    for j, value in enumerate(sums):
+    draw_prefix_sums(ax, account, order, title, mark_lowest, room=1.2)
+    for j, value in enumerate(account.prefix):
         shift = (0, 12) if value >= 0 else (0, -14)
         style.labels(ax, (j, value), [number(round(value, 2))], size=8.5, shift=shift)
 

@@ -22,7 +22,7 @@ from ...drawing.words import number
 from ...model.checks import Floats, whole_number
 from ...model.tours import rotated
 from ...widgets.explorer import Explorer
-from .drawing import draw_balance, draw_stops
+from .drawing import draw_balance, draw_prefix_sums, draw_stops
 
 MOST_CITIES = 10
 
@@ -180,7 +180,7 @@ def two_laps(cans: Sequence[int], legs: Sequence[int]) -> Storyboard:
 
     def repeated(left: Axes, right: Axes) -> str:
         _draw_track(left, track, 0)
-        draw_balance(right, listed, track.order(0), "Two laps", mark_lowest=True, laps=2)
+        draw_prefix_sums(right, listed, track.order(0), "Two laps", mark_lowest=True, laps=2)
         style.line(right, [low, low + len(cans)], [level, level], color=style.INK, ls=":")
         claim(listed.prefix.min(), "≥", level)
         return (

@@ -4,6 +4,7 @@ The cycle is always 0, 1, …, n - 1. The full speed is the weight of all cities
 equals the weight still to collect.
 """
 
+from collections.abc import Callable
 from functools import partial
 
 import numpy as np
@@ -138,7 +139,7 @@ def road_account(instance: Instance) -> Storyboard:
         claim(lead.min().round(7), "≥", 0)
         return f"{said}\nThe speed never drops below the dotted line."
 
-    steps = [
+    steps: list[Callable[..., str]] = [
         partial(_lowest_step, instance, 0),
         above_the_line,
         partial(_area_step, instance, order),
