@@ -34,6 +34,15 @@ def test_groups_at_their_near_edges_give_a_lower_bound(line, f):
     assert wk.solve_path(near, f).cost <= oracle.optimum(line, f, 0) * (1 + 1e-12)
 
 
+def test_representatives_can_give_the_cheaper_tour():
+    line = wk.PathInstance([0, -9, -3, 6, 11], [0, 0, 4, 2, 4])
+    f = wk.Step([3], [1, 3])
+    clusters = wk.find_clusters(line, 2)
+    at_middles = plan_tour(line, clusters, f, 0, at_edge=False).tour.cost
+    at_edges = plan_tour(line, clusters, f, 0, at_edge=True).tour.cost
+    assert wk.solve_clustered(line, f, k=2).cost == at_middles < at_edges
+
+
 def test_the_small_tours_worked_by_hand():
     def leg_costs(places, order):
         return wk.tour_legs(wk.PathInstance(places, [0, 8, 10, 7]), order).costs(F).tolist()
