@@ -65,7 +65,7 @@ def common_cuts(star: StarInstance, order: Order, rival: Order, f: CostFunction)
             layer = (end - width, end, height - thickness, height)
             style.boxes(ax, [layer], fill if cut else style.PALE, edgecolors="white", lw=1.5)
             style.level(ax, height, color=style.MUTED, ls=":", lw=0.9)
-            terms.append(f"{number(thickness)} × {number(width)}")
+            terms.append(f"{number(thickness)}×{number(width)}")
             if thickness > _THINNEST_LABELLED * top:
                 style.labels(ax, (end - width / 2, height - thickness / 2), terms[-1:], size=9)
         colour = style.OPTIMAL if is_rival else style.TOUR

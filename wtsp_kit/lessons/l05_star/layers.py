@@ -223,19 +223,22 @@ def one_stretch(star: StarInstance, order: Order, level: float) -> Storyboard:
     )
 
 
-def h_against_d(star: StarInstance, order: Order, level: float) -> Storyboard:
+def h_against_d(star: StarInstance, order: Order, level: float | None = None) -> Storyboard:
     """Lemma 3: H falls short of D by one way out, at one level, at the top level, and at all.
 
     Args:
         star: at most 12 cities, with the centre as city 0.
         order: a tour that starts at the centre.
-        level: the level ℓ: above 0, and at most the whole load.
+        level: the first step's level ℓ, above 0 and at most the whole load. Without one, that is
+            the whole load, and there is no slider for it.
     """
     require(star, StarInstance, "h_against_d", MOST_CITIES)
-    level = settled_level(star, level)
     legs = tour_legs(star, order)
     end = legs.travelled[-1]
     total = legs.loads[-1]
+    assume(total > 0, "With no weight to carry there are no levels. Raise a weight.")
+    sliders = {} if level is None else level_slider(star)
+    level = settled_level(star, total if level is None else level)
 
     def compare(at: float, opening: str, *axes: Axes) -> str:
         ax = _load_plot(axes, star, order, at)
@@ -286,5 +289,5 @@ def h_against_d(star: StarInstance, order: Order, level: float) -> Storyboard:
         steps,
         heights=_OVER_A_STRIP,
         fills=[*fills, {}],
-        sliders=level_slider(star),
+        sliders=sliders,
     )
