@@ -21,6 +21,7 @@ if TYPE_CHECKING:
     from ..lessons.l10_thief_optimum.explorer import ThiefOptimum
     from ..lessons.l11_better_than_8.explorer import Budgets
     from ..widgets.steps import Map, Steps
+    from .practice import Practice
 else:
     __getattr__, __dir__ = lazy_names(__name__)
 
@@ -33,6 +34,7 @@ __all__ = [
     "FuelTrack",
     "GadgetSteps",
     "Map",
+    "Practice",
     "Reduction",
     "RouteFlip",
     "Stacking",

@@ -64,7 +64,7 @@ class CostProblem(LineProblem):
     def statement(self) -> str:
         growth = "ℓ" if self.slope == 1 else f"{self.slope}ℓ"
         return (
-            f"The cities lie on a line, and f(ℓ) = {self.base} + {growth}. "
+            f"{self._places}, and f(ℓ) = {self.base} + {growth}. "
             f"What does the tour {round_trip(self.order)} cost?"
         )
 

@@ -98,7 +98,7 @@ class ExchangeProblem(LineProblem):
     @property
     def statement(self) -> str:
         return (
-            f"The cities lie on a line, and f(ℓ) = 1 + ℓ. The tour {round_trip(self.order)} costs "
+            f"{self._places}, and f(ℓ) = 1 + ℓ. The tour {round_trip(self.order)} costs "
             f"{self.cost(self.order)}. Make Lemma 7's exchanges until no city is premature."
         )
 

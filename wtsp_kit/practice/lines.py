@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from ..model.instances import PathInstance
 from .dice import Dice
+from .notation import listed
 from .problems import Problem, Worksheet, by_city
 
 START_CARRIED = "You may have carried the start's weight. It is already home, and is in no load."
@@ -33,6 +34,11 @@ class LineProblem(Problem):
     def givens(self) -> Worksheet:
         cities = range(len(self.positions))
         return by_city("city", cities, {"position": self.positions, "weight": self.weights})
+
+    @property
+    def _places(self) -> str:
+        last = len(self.positions) - 1
+        return f"The cities 0 to {last} stand on a line at {listed(self.positions)}"
 
     def rate(self, load: int) -> int:
         """f, in whole numbers."""

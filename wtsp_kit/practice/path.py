@@ -77,7 +77,7 @@ class PathProblem(LineProblem):
     @property
     def statement(self) -> str:
         return (
-            "The cities lie on a line, the start is city 0, and f(ℓ) = 1 + ℓ. "
+            f"{self._places}. The start is city 0, and f(ℓ) = 1 + ℓ. "
             "Fill the table g, find OPT, and trace an optimal tour back."
         )
 

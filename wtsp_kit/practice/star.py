@@ -127,8 +127,8 @@ class StarProblem(Problem):
         for i, budget in enumerate(self.budgets, 1):
             bought = self.key[f"set {i}"]
             bucket = self.key[f"bucket {i}"]
-            entries = [budget, braced(bought), self._lengths[bought], self._weight(bought)]
-            rows.append([i, *map(Blank, entries), Blank(braced(bucket) if bucket else "empty")])
+            entries = [braced(bought), self._lengths[bought], self._weight(bought)]
+            rows.append([i, budget, *map(Blank, entries), Blank(braced(bucket) if bucket else "empty")])
         return [Worksheet("The rounds", ["i", "Bᵢ", "Jᵢ", "len(Jᵢ)", "w(Jᵢ)", "bucket i"], rows)]
 
     def work(self, ask: Ask) -> None:
