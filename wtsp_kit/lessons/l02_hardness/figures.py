@@ -203,7 +203,7 @@ def crossing_leaf(numbers: Sequence[int], order: Order) -> Storyboard:
         draw_gadget(left, star, tour)
         draw_load(right, star, tour, paid=False)
         return (
-            "The tour is a row of trips, one box for each leaf. The load jumps in the middle "
+            "The tour is a row of trips, one box for each leaf. The load rises in the middle "
             "of a box, where the cart turns back at the leaf."
         )
 
