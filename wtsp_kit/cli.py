@@ -54,6 +54,7 @@ def _parser() -> argparse.ArgumentParser:
 
     _define_lab(command("lab", "copy the course into a folder and open it in JupyterLab"))
     _define_export(command("export", "write the course as a website"))
+    _define_sheets(command("sheets", "write a sheet of problems for each student, and a key"))
     _define_tables(
         command("tables", "rerun the paper's tables, measure S5's true gaps, and save all as CSV")
     )
@@ -183,6 +184,32 @@ def _export(options: argparse.Namespace) -> None:
         print(
             "None of your code was run. Where it differs from the kit's, --run makes pictures play."
         )
+
+
+def _define_sheets(command: argparse.ArgumentParser) -> None:
+    command.set_defaults(action=_sheets)
+    command.add_argument("folder", type=Path)
+    command.add_argument(
+        "--topics", required=True, help="some of cost,reduction,exchange,path,star,start"
+    )
+    who = command.add_mutually_exclusive_group(required=True)
+    who.add_argument("--roster", type=Path, help="a list of names, or a CSV with a column of them")
+    who.add_argument("--count", type=int, help="this many sheets without names")
+    command.add_argument("--seed", help="any text; default: a secret one, recorded in the key")
+    _add_overwrite(command)
+
+
+def _sheets(options: argparse.Namespace) -> None:
+    from .course.sheets import write_sheets
+    from .files.roster import Student, read_roster
+
+    if options.roster:
+        students = read_roster(options.roster.expanduser())
+    else:
+        students = [Student(name="", id=str(k + 1)) for k in range(options.count)]
+    topics = [topic.strip() for topic in options.topics.split(",")]
+    folder = options.folder.expanduser()
+    print("\n".join(write_sheets(folder, topics, students, options.seed, options.overwrite)))
 
 
 def _define_tables(command: argparse.ArgumentParser) -> None:

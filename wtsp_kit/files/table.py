@@ -110,9 +110,15 @@ def _tidied(line: str, delimiter: str) -> str:
 
 
 class CsvRows:
-    """The rows under a header. The columns `numeric` are those that must hold numbers."""
+    """The rows under a header. The columns `numeric` are those that must hold numbers.
 
-    def __init__(self, file: TextFile, header: Header, numeric: list[str]) -> None:
+    Messages call the rows `things`.
+    """
+
+    def __init__(
+        self, file: TextFile, header: Header, numeric: list[str], things: str = "cities"
+    ) -> None:
+        self.things = things
         self.file = file
         self.header = header
         self.numeric = [header.columns.index(column) for column in numeric]
@@ -140,12 +146,12 @@ class CsvRows:
                 )
             count += 1
             if count > MOST_CITIES:
-                raise self.file.error(line, f"more cities than the limit of {MOST_CITIES:,}")
+                raise self.file.error(line, f"more {self.things} than the limit of {MOST_CITIES:,}")
             is_longer = len(cells) > len(columns)
             shifted = shifted and is_longer and all(is_number(cells[k + 1]) for k in self.numeric)
             yield line, dict(zip(columns, cells, strict=False))
         if not count:
-            raise self.file.error(self.header.line, "no cities follow the header")
+            raise self.file.error(self.header.line, f"no {self.things} follow the header")
         if shifted:
             raise self.file.error(
                 self.header.line,
