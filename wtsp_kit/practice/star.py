@@ -128,7 +128,9 @@ class StarProblem(Problem):
             bought = self.key[f"set {i}"]
             bucket = self.key[f"bucket {i}"]
             entries = [braced(bought), self._lengths[bought], self._weight(bought)]
-            rows.append([i, budget, *map(Blank, entries), Blank(braced(bucket) if bucket else "empty")])
+            rows.append(
+                [i, budget, *map(Blank, entries), Blank(braced(bucket) if bucket else "empty")]
+            )
         return [Worksheet("The rounds", ["i", "Bᵢ", "Jᵢ", "len(Jᵢ)", "w(Jᵢ)", "bucket i"], rows)]
 
     def work(self, ask: Ask) -> None:
