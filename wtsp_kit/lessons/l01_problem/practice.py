@@ -36,7 +36,7 @@ def draw(problem: CostProblem, known: Mapping[str, Answer], asked: str, *axes: A
         rate = problem.rate(leg.load)
         if asked in (f"load {i}", f"cost {i}"):
             x = [problem.positions[leg.here], problem.positions[leg.there]]
-            style.line(tour_ax, x, (i - 1, i), color=style.MARKED, lw=4)
+            style.line(tour_ax, x, (i - 1, i), color=style.MARKED, lw=1.8)
         if f"load {i}" in known:
             style.line(area_ax, ends, (rate, rate), color=style.TOUR, lw=1.8)
         if f"cost {i}" in known:
