@@ -42,7 +42,7 @@ class Attempt:
         step = self.step
         if answer not in step.right:
             self._has_erred = True
-            sentences = [f"Not {step.written(answer)}."]
+            sentences = [f"“{step.written(answer)}” is not right."]
             if cause := step.mistakes.get(answer):
                 sentences.append(cause)
             return " ".join([*sentences, f"Hint: {step.hint}"])

@@ -32,7 +32,7 @@ def draw(problem: ReductionProblem, known: Mapping[str, Answer], asked: str, *ax
     star_ax, f_ax, load_ax = axes
     gadget = problem.gadget
     if "centre's weight" in known:
-        draw_gadget(star_ax, gadget, [])
+        draw_gadget(star_ax, gadget, list(problem.order) if "a tour of cost K" in known else [])
     else:
         _draw_unfinished(star_ax, problem, known)
     if "f is 0 up to" in known:
