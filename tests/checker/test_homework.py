@@ -15,6 +15,7 @@ import wtsp_kit as wk
 from tests.support.courses import KERNEL, add_files
 from tests.support.notebooks import ROOT
 from wtsp_kit.exercises import check
+from wtsp_kit.practice import problem
 
 GUIDE = (ROOT / "docs" / "homework.md").read_text("utf-8")
 BLOCKS = re.findall(r"```python\n(.*?)```", GUIDE, re.DOTALL)
@@ -74,17 +75,46 @@ def graded_cell(source, name, **role):
     )
 
 
-@pytest.mark.marking
-def test_nbgrader_marks_a_right_a_wrong_and_an_endless_answer(tmp_path):
+@pytest.fixture
+def run(tmp_path):
+    """Runs shell commands in the test's folder, with nbgrader on the path."""
     if not os.environ.get("WTSP_GRADER"):
         pytest.skip("WTSP_GRADER does not name an environment with nbgrader and the kit")
     path = f"{Path(os.environ['WTSP_GRADER'], 'bin')}{os.pathsep}{os.environ['PATH']}"
+    # Without a folder that it can write to, matplotlib complains on stderr when imported.
+    environment = os.environ | {"PATH": path, "MPLCONFIGDIR": os.devnull}
+    return lambda text: subprocess.run(
+        ["sh", "-ec", text], cwd=tmp_path, env=environment, check=True
+    )
 
-    def run(commands):
-        # Without a folder that it can write to, matplotlib complains on stderr when imported.
-        environment = os.environ | {"PATH": path, "MPLCONFIGDIR": os.devnull}
-        subprocess.run(["sh", "-ec", commands], cwd=tmp_path, env=environment, check=True)
 
+def marks_in(folder):
+    rows = csv.DictReader((folder / "grades.csv").read_text().splitlines())
+    return {row["student_id"]: float(row["score"]) for row in rows}
+
+
+@pytest.mark.marking
+def test_nbgrader_marks_each_students_own_problem_by_hidden_tests(tmp_path, run):
+    cells = [
+        graded_cell(block_with('student = "your name"'), "name", solution=True),
+        graded_cell("answer = ...", "answer", solution=True),
+        graded_cell(block_with("HIDDEN TESTS"), "tests", grade=True, locked=True, points=5),
+    ]
+    source = nbformat.writes(new_notebook(cells=cells, metadata=KERNEL))
+    add_files(tmp_path, {"source/week2/table.ipynb": source})
+    run(RELEASE.replace("week1", "week2"))
+    handed_out = nbformat.read(tmp_path / "release/week2/table.ipynb", 4)
+    assert ".answer" not in nbformat.writes(handed_out)
+    handed_out.cells[0].source = handed_out.cells[0].source.replace("your name", "ada")
+    handed_out.cells[1].source = f"answer = {problem('path', 'week2/ada').answer}"
+    for student in ("ada", "copier"):
+        add_files(tmp_path, {f"submitted/{student}/week2/table.ipynb": nbformat.writes(handed_out)})
+    run(MARK.replace("week1", "week2"))
+    assert marks_in(tmp_path) == {"ada": 5, "copier": 0}
+
+
+@pytest.mark.marking
+def test_nbgrader_marks_a_right_a_wrong_and_an_endless_answer(tmp_path, run):
     add_files(tmp_path, {"source/week1/my_exercises.py": EXERCISE})
     cells = [
         graded_cell(SOLUTION, "answer", solution=True),
@@ -99,8 +129,7 @@ def test_nbgrader_marks_a_right_a_wrong_and_an_endless_answer(tmp_path):
         files = {"tour.ipynb": nbformat.writes(handed_out), "my_exercises.py": "changed = 1 / 0"}
         add_files(tmp_path / "submitted" / student / "week1", files)
     run(MARK)
-    rows = csv.DictReader((tmp_path / "grades.csv").read_text().splitlines())
-    marks = {row["student_id"]: float(row["score"]) for row in rows}
+    marks = marks_in(tmp_path)
     assert marks == {"right": 5, "noisy": 5, "wrong": 0, "endless": 0, "endless_cell": 0}
     feedback = {s: (tmp_path / f"feedback/{s}/week1/tour.html").read_text("utf-8") for s in ANSWERS}
     assert "your tour costs" in feedback["wrong"] and "The failing case" in feedback["wrong"]

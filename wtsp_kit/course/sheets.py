@@ -100,7 +100,7 @@ def write_sheets(
 
     for path in sorted(set(folder.glob("sheets/*.html")) - set(files)):
         notes.append(f"{path} is left from earlier, and is not in this key.")
-    notes.append(f"Wrote {len(sheets)} sheets. To print them all, open {folder / _ALL_SHEETS}")
+    notes.append(f"Sheets written: {len(sheets)}. To print them all, open {folder / _ALL_SHEETS}")
     notes.append(f"Keep {folder / 'key'} to yourself: it has the solutions and the seed.")
     return notes
 
