@@ -42,7 +42,7 @@ class StarProblem(Problem):
     title = "Buckets on a star"
     instructions = (
         "The trip to a leaf is twice as long as its radius. Round i has the budget Bᵢ = 2ⁱ, and buys "
-        "a heaviest set Jᵢ whose trips fit the budget together, choosing afresh from all leaves. The "
+        "a heaviest set Jᵢ whose trips fit the budget together, choosing from all leaves. The "
         "leaves of Jᵢ that are in no earlier set form bucket i. The tour visits the buckets from the "
         "last to the first. Within a bucket, take the leaves by rising number."
     )
