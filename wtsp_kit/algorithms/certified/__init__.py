@@ -16,6 +16,7 @@ of this package. Read them in this order:
 Two things are the other way round from the lesson:
 
 - The start is called *home*, and is the last city, n - 1. Its weight is 0, as it is never carried.
+  It has a price like any other city, since every walk enters it once.
 - The lesson's E(v, load) is the cheapest way to *finish* a walk, and its search builds tours from
   their beginning. Here the table holds the cheapest ways to *begin* a walk, and the search builds
   tours from their end.

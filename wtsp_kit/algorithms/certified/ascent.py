@@ -16,9 +16,9 @@ import numpy as np
 from ...model.checks import Floats
 
 _SQUEEZE = 0.6  # the share by which a squeeze shortens the direction across a ridge
-_LOOSEN = 0.3
-_SHORTER = 0.9
-_LONGER = 1.2
+_LOOSEN = 0.3  # the share of a mean direction that loosening gives back to every direction
+_SHORTER = 0.9  # on the stride, when a single move has crossed a ridge
+_LONGER = 1.2  # on the stride, while a run goes on
 _MOVES_BEFORE_LONGER = 3
 
 
@@ -30,7 +30,7 @@ class Ascent:
 
     Args:
         size: The number of variables.
-        stride: The length of the first move. It adapts from there.
+        stride: The length of a move in space that is neither squeezed nor loosened. It adapts from there.
 
     This climbs -|x - 3| - 10·|y - 1|, whose peak lies on a sharp ridge:
 

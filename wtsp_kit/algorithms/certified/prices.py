@@ -93,6 +93,8 @@ class Prices:
     ) -> float:
         """Improve `values`, and return the best bound met. Also narrows the windows of `walks`.
 
+        The bound is for tours below the ceiling only, so the caller must cap it there.
+
         A round moves the prices many times, and for speed looks only at the core, the most
         promising legs (see `Walks.narrow`). The core gives no bound, so the prices are judged on
         all open legs before the first round and after each.
@@ -103,7 +105,7 @@ class Prices:
             ceiling: Only tours that cost less are sought.
             report_step: Called before each move, to show progress. It may raise to stop the run.
         """
-        self._ascent.loosen()  # these walks are not the last stage's
+        self._ascent.loosen()  # these walks are not the previous stage's
         bound = -np.inf
         best_values = self.values
         for rounds_left in range(rounds, -1, -1):

@@ -71,7 +71,7 @@ def extend_endings(
     """Put one more leg u → v in front of some endings, in every way that keeps the bound low.
 
     Endings with the same waiting set lead by the same u to the same new state. Of those, only the
-    cheapest is kept, as in Held–Karp.
+    cheapest within one call is kept, as in Held–Karp. A twin from another call only takes room.
 
     Args:
         out: The result is written at its front. It needs room for n entries for each ending.

@@ -24,7 +24,7 @@ from .walks import Walks
 
 MOST_CITIES = 200
 TOLERANCE = 1e-9  # a gap this small counts as none
-_FEWEST_SHARES = 75  # a small map gets no wider a search than one of this many cities
+_LEAST_LAYERS = 75  # a small map gets no wider a search than one of this many cities
 
 
 class Stage(NamedTuple):
@@ -34,7 +34,7 @@ class Stage(NamedTuple):
     ticks: int  # of a city, on average
     neighbours: int  # of each city
     rounds: int  # of tuning the prices
-    endings: int  # that the search may keep, shared equally among its layers
+    endings: int  # that the search may keep, shared equally among at least _LEAST_LAYERS layers
 
 
 STAGES = (
@@ -133,7 +133,7 @@ def solve_certified(
             ceiling = best.cost * (1 - TOLERANCE / 2)
             walks = Walks(d, weights, f, stage.ticks, stage.neighbours)
             walks_bound = prices.tune(walks, stage.rounds, ceiling, report_step)
-            width = stage.endings // max(n, _FEWEST_SHARES)
+            width = stage.endings // max(n, _LEAST_LAYERS)
             certificate = search(walks, prices, ceiling, width, report_step)
             if certificate.order:
                 best = cheapest([best, costed(instance, cities[certificate.order], f)])

@@ -118,7 +118,8 @@ class Walks:
         """Fill `table`, and return the full walk of least net cost that uses only `legs`.
 
         The leg u → v earns `gains[u, v]`. If there is no such walk of finite cost, the result has
-        an infinite cost and no stops.
+        an infinite cost and no stops. Where a state ran out of room and forgot cities, the walk may
+        return to one too soon; that only lowers its cost, which stays a bound.
         """
         self._fill_table(legs, gains, self.rates)
         table = self.table
@@ -228,7 +229,7 @@ def _rates_by_ticks(weights: Floats, ticks: Ints, f: CostFunction) -> Floats:
 
 
 def _choose_neighbours(d: Floats, count: int) -> Ints:
-    """A matrix whose row u marks the `count` cities nearest to u. Home has none, and is none."""
+    """A matrix whose row u marks up to `count` cities near u. Home has none, and is none."""
     n = len(d)
     is_neighbour = np.zeros((n, n), np.int64)
     for u in range(n - 1):
