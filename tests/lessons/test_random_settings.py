@@ -14,7 +14,7 @@ import ipywidgets as widgets
 import numpy as np
 import pytest
 
-from tests.support.notebooks import LESSONS, ROOT, cells, explorers_in
+from tests.support.notebooks import LESSONS, ROOT, explorers_in
 from wtsp_kit import Step
 from wtsp_kit.drawing.claims import recorded_claims
 from wtsp_kit.drawing.storyboard import OutsideCase
@@ -192,11 +192,11 @@ def test_one_step_of_each_slider_changes_the_picture(lesson):
 
 
 def test_most_figures_of_the_papers_proofs_have_such_a_slider(record_property):
-    lessons = LESSONS[1:7]
-    outputs = [
-        output for lesson in lessons for cell in cells(lesson) for output in cell.get("outputs", [])
+    figures = [
+        bool(load_sliders(shown))
+        for lesson in LESSONS[1:7]
+        for call, shown in figures_in(lesson)
+        if "Practice" not in call  # its numbers are the question
     ]
-    pictures = sum("image/png" in output.get("data", {}) for output in outputs)
-    live = sum(bool(load_sliders(shown)) for lesson in lessons for _, shown in figures_in(lesson))
-    record_property("figures with a slider", f"{live} of {pictures}")
-    assert 0.85 * pictures <= live <= pictures
+    record_property("figures with a slider", f"{sum(figures)} of {len(figures)}")
+    assert sum(figures) >= 0.85 * len(figures)

@@ -33,6 +33,10 @@ BUILDERS = {
     "Budgets": lambda: explorers.Budgets(wk.example("hub"), wk.Step([25], [0, 1])),
     "ThiefOptimum": lambda: explorers.ThiefOptimum(THIEF),
     "GadgetSteps": lambda: explorers.GadgetSteps(reduction.gadget, [3, 1, 4, 2, 6]),
+    "Endings": lambda: explorers.Endings(wk.example("hub"), [31, 27]),
+    "Stacking": lambda: explorers.Stacking(wk.example("hub"), [2, 8]),
+    "FuelTrack": lambda: explorers.FuelTrack([1, 5, 2], [3, 1, 4]),
+    "Practice": lambda: explorers.Practice("mixed"),
     "Map": lambda: explorers.Map(wk.example("village")),
     "Steps": lambda: explorers.Steps(area.rectangles, STREET, range(7), F),
 }
@@ -91,7 +95,10 @@ def test_every_control_works_across_its_range(name, tmp_path, monkeypatch):
         if handle.drag and key in explorer.screen.handles:
             explorer.screen.touch("drag", key, np.add(handle.track.place, 3 * handle.track.step))
             look()
-    assert len(frames) >= 3
+        elif (handle.click or handle.step is not None) and key in explorer.screen.handles:
+            explorer.screen.touch("click", key)
+            look()
+    assert len(frames) >= (2 if name == "Practice" else 3)  # it has only two buttons
 
 
 @pytest.mark.parametrize("name", explorers.__all__)

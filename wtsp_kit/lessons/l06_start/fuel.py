@@ -130,7 +130,7 @@ class FuelTrack(Explorer):
         n = len(self.track.cans)
         start = self.player("start city", n - 1, shown=False)
         for city, place in enumerate(_draw_track(track_ax, self.track, start)):
-            self.screen.spot(track_ax, f"city {city}", f"start at city {city}", place, step=city)
+            self.screen.spot(track_ax, f"city {city}", f"city {city}: start here", place, step=city)
 
         order = self.track.order(start)
         account = self.track.account(start)
