@@ -40,9 +40,16 @@ export class Presenter {
     this.ownsScreen = !document.fullscreenElement;
     if (!this.ownsScreen) return;
     // In full screen the browser keeps Esc for itself.
-    const onChange = () => document.fullscreenElement || this.leave();
+    const onChange = () => (document.fullscreenElement ? this.raise() : this.leave());
     document.addEventListener("fullscreenchange", onChange, { signal });
     document.documentElement.requestFullscreen?.().catch(() => {});
+  }
+
+  // WebKit lays the page over the popover when it goes full screen.
+  raise() {
+    this.host.hidePopover();
+    this.host.showPopover();
+    this.host.focus();
   }
 
   key(event) {
