@@ -9,12 +9,13 @@ Each diagonal follows from the one before, from the whole line down to h(home, h
 
 Four things make it fast and small:
 
-1. Only the current diagonal is kept. It is called the *state*.
-2. To reach a *target* entry for p..q, only the intervals that contain p..q are needed.
+1. Only the current diagonal is kept.
+2. To reach one entry, the *goal*, of the interval p..q, we need only the intervals that contain p..q.
 3. The traceback needs the *choice* made at each entry, and all n² of them would not fit. So we keep
-   a few states as *checkpoints*, and work out the choices again, one stretch at a time.
+   a few diagonals as *checkpoints*, and work out the choices again, one stretch at a time.
 4. Compiled code cannot call a Python f. So it lists the loads of a *block* of intervals, f prices
-   them in one call, and compiled code goes on. A LinearSpeed is *fused*: the loop prices it itself.
+   them in one call, and compiled code goes on. A LinearSpeed (lesson 06) is *fused*: its rate is
+   1 / speed, where the speed falls linearly with the load, and the loop works that out itself.
 """
 
 import math
@@ -37,11 +38,14 @@ from .path_table import LEFT, RIGHT, Key
 
 # f is evaluated on this many loads at a time: enough to hide Python, few enough to stay in cache.
 _BLOCK = 1 << 15
+# A fused block stores nothing. It ends only so that progress shows, and an interrupt is heard.
 _FUSED_BLOCK = 1 << 24
-# A speed this many times below the top speed has lost three digits to cancellation.
+# A fused speed is a difference. This many times below the top speed, it has lost three digits.
 _MOST_FUSED_SLOWDOWN = 1000
-# Choices are recorded for at most this many intervals; longer stretches are cut at checkpoints.
+# Choices take a byte an interval. A stretch with more than this is cut up, unless it is narrow.
 _MOST_RECORDED = 1 << 18
+# Cutting d diagonals into c stretches stores c of them, and leaves about d²/2c intervals to redo.
+# Any c ≥ 2 is right. With 12 the redoing is a small part of the work, so more would gain little.
 _CHECKPOINTS = 12
 
 
@@ -118,12 +122,12 @@ class _LeanTable:
 
     def order_from(self, home: int) -> Ints:
         """An optimal order from `home`."""
-        state = self._base_cases(
+        diagonal = self._base_cases(
             at_left=leg_cost(self.empty_rate, float(self.x[home] - self.x[0])),
             at_right=leg_cost(self.empty_rate, float(self.x[-1] - self.x[home])),
         )
         order = np.full(self.n, home)
-        self._trace(state, self.n - 1, (home, home, LEFT), order)
+        self._trace(diagonal, self.n - 1, (home, home, LEFT), order)
         return order
 
     def optimum_of_every_start(self) -> Floats:
@@ -139,30 +143,30 @@ class _LeanTable:
         return np.where(lengths > 0, self.empty_rate, 0) * lengths
 
     def _base_cases(self, at_left: float, at_right: float) -> Floats:
-        """The state for the whole line, given the costs of arriving at its two ends."""
-        state = np.full((2, self.n), np.inf)
-        state[LEFT, -1] = at_left  # each is filed under the other end; see `path_kernel`
-        state[RIGHT, 0] = at_right
-        return state
+        """The diagonal of the whole line, given the costs of arriving at its two ends."""
+        diagonal = np.full((2, self.n), np.inf)
+        diagonal[LEFT, -1] = at_left  # each is filed under the other end; see `path_kernel`
+        diagonal[RIGHT, 0] = at_right
+        return diagonal
 
     def _fill(
         self,
-        states: list[Floats],
+        diagonals: list[Floats],
         p: int,
         q: int,
         span: int,
         last_span: int,
         choices: Choices | None = None,
     ) -> None:
-        """Take each of `states` from the diagonal `span` down to `last_span`, towards p..q.
+        """Take each of `diagonals`, in place, from `span` down to `last_span`, towards p..q.
 
         It works a block at a time, and is back in Python after each, so an interrupt is heard.
         """
         while span > last_span:
             reached, rates = self._next_block(p, q, span, last_span)
-            for state in states:
+            for diagonal in diagonals:
                 visited = self._run(
-                    relax, state, self.padded_x, p, q, span, reached, rates, self.speeds, choices
+                    relax, diagonal, self.padded_x, p, q, span, reached, rates, self.speeds, choices
                 )
             self.advance(visited)
             span = reached
@@ -179,32 +183,33 @@ class _LeanTable:
         count = self._run(fill_loads, self.sums, p, q, span, reached, loads)
         return reached, evaluate(self.f, loads[:count])
 
-    def _trace(self, state: Floats, span: int, target: Key, order: Ints) -> Key:
-        """Write into `order` the best way to `target` from `state`, which is the diagonal `span`.
+    def _trace(self, diagonal: Floats, span: int, goal: Key, order: Ints) -> Key:
+        """Write into `order` the best way to `goal` from `diagonal`, which has this `span`.
 
         Returns the entry of that diagonal at which the way begins.
         """
-        p, q, side = target
-        target_span = q - p
-        diagonals = span - target_span
-        intervals = self._run(count_cells, self.n, p, q, span, target_span)
-        if intervals <= max(_MOST_RECORDED, 8 * diagonals):  # few enough to record every choice
+        p, q, side = goal
+        goal_span = q - p
+        steps = span - goal_span
+        intervals = self._run(count_cells, self.n, p, q, span, goal_span)
+        # A narrow stretch, of up to 8 bytes a step, takes less room than one checkpoint would.
+        if intervals <= max(_MOST_RECORDED, 8 * steps):
             choices = np.empty(intervals, dtype=np.uint8)
-            self._fill([state], p, q, span, target_span, choices)
+            self._fill([diagonal], p, q, span, goal_span, choices)
             return self._run(walk_back, choices, p, q, side, span, order)
 
-        stride = math.ceil(diagonals / _CHECKPOINTS)
-        checkpoints = [(span, state)]
-        for stop in range(span - stride, target_span, -stride):
-            state = state.copy()
-            self._fill([state], p, q, stop + stride, stop)
-            checkpoints.append((stop, state))
-        # From the back: where one stretch begins is the target of the one before. A stretch is
-        # short, so few of its intervals contain that target, and this second pass is cheap.
+        stride = math.ceil(steps / _CHECKPOINTS)
+        checkpoints = [(span, diagonal)]
+        for stop in range(span - stride, goal_span, -stride):
+            diagonal = diagonal.copy()
+            self._fill([diagonal], p, q, stop + stride, stop)
+            checkpoints.append((stop, diagonal))
+        # From the back: where one stretch begins is the goal of the one before. A stretch is
+        # short, so few of its intervals contain that goal, and this second pass is cheap.
         while checkpoints:
-            span, state = checkpoints.pop()
-            target = self._trace(state, span, target, order)
-        return target
+            span, diagonal = checkpoints.pop()
+            goal = self._trace(diagonal, span, goal, order)
+        return goal
 
     def _run(self, kernel: Callable[..., Any], *arguments: Any) -> Any:
         return kernel(*arguments) if self.is_compiled else as_python(kernel)(*arguments)
@@ -213,13 +218,14 @@ class _LeanTable:
 def _fused_speeds(sums: EndSums, f: CostFunction) -> tuple[Speeds, int]:
     """The speeds from which `relax` prices a LinearSpeed itself, and the least span that they serve.
 
-    That halves the time, but rounds differently from f. Near a standstill rounding decides between
-    finite and infinite, so the short spans, which carry the most, are left to f. So are all spans
-    of any other f.
+    That halves the time, but rounds differently from f. Near a *standstill*, where the load brings
+    the speed to 0, rounding decides between a finite and an infinite rate. So the short spans, which
+    carry the most, are left to f if they come near one. So are all spans of any other f.
     """
     n = sums.before.shape[1] - 1
     if type(f) is not LinearSpeed:
         return Speeds(np.empty(0), np.empty(0)), n
+    # Fused speeds are not exact anyway, so the coarse and the fine part may be joined early.
     weight_before = sums.before.sum(axis=0)
     weight_onward = sums.onward.sum(axis=0)
 

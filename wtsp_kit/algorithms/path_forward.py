@@ -1,9 +1,12 @@
-"""Lesson 04's table h, with the reasons behind every entry. `path.py` is the tuned version.
+"""Lesson 04's table h, with the reasons behind its entries. `path.py` is the tuned version.
 
 Where g counts the future of a tour, h counts its past. All cities, the start included, stand at
 x[0] ≤ … ≤ x[m]. h[i, j, side] is the least cost so far of arriving at that end of i..j, with exactly
 the cities outside i..j on board. Some optimal tour shrinks this interval onto its start t (Lemma
 7′), so the optimum is h[t, t, LEFT].
+
+Here i, j and t are *ranks*: places from the left. They are the cities' own numbers only if the line
+is sorted, as in the lesson. `first_legs`, `Cell.city` and `Move.city` use the cities' own numbers.
 """
 
 import numpy as np
@@ -16,7 +19,7 @@ from .path_table import LEFT, RIGHT, Cell, Key, Move, Pair
 
 
 class ForwardTable:
-    """The table `h` of `line` under `f`, in O(n²). Row i is the city `cities[i]`.
+    """The table `h` of `line` under `f`, in O(n²). The city of rank i is `cities[i]`.
 
     `seeds` are the base cases: the costs of arriving at the left end and at the right end of the
     line. `first_legs` gives those of a real start.
@@ -35,7 +38,7 @@ class ForwardTable:
         self._sums = end_sums(line.weights[self.cities])
         self.h = np.full((line.n, line.n, 2), np.inf)
         self.h[0, -1] = seeds
-        for key in self.keys_down_to(0)[2:]:
+        for key in self.keys_down_to(0)[2:]:  # all but the two seeds
             self.h[key] = self.cell(key).best.total
 
     def keys_down_to(self, least_span: int) -> list[Key]:
@@ -46,7 +49,10 @@ class ForwardTable:
         return [(i, j, side) for i, j in intervals for side in (LEFT, RIGHT)]
 
     def cell(self, key: Key) -> Cell:
-        """The entry explained. Its moves are the legs that arrive, each from `move.city`."""
+        """The entry explained. Its moves are the legs that arrive, each from `move.city`.
+
+        The two entries of the whole line are the seeds. They have no moves, and so no `best`.
+        """
         i, j, side = key
         end = i if side == LEFT else j
         load = float(load_outside(self._sums, i, j))
@@ -62,7 +68,7 @@ class ForwardTable:
 
 
 def first_legs(line: PathInstance, f: CostFunction, start: int) -> Pair:
-    """The cost of driving empty from `start` to the left end, and to the right end."""
+    """The cost of driving empty from the city `start` to the left end, and to the right end."""
     x = line.positions
     rate = float(f(0.0))
     return leg_cost(rate, float(x[start] - x.min())), leg_cost(rate, float(x.max() - x[start]))

@@ -1,12 +1,12 @@
 """The compiled loops of `solve_path`. `path.py` explains the plan, and defines the words.
 
-A `state` holds one diagonal of the table h. For each interval i..j of that span, state[LEFT, j] is
-h(i, j, left), and state[RIGHT, i] is h(i, j, right). Each entry is filed under its *other* end. The
-interval i..j needs h(i - 1, j, left) and h(i, j + 1, right), which are filed in those same two
+The array `diagonal` holds the entries of one span. For each such interval i..j, diagonal[LEFT, j] is
+h(i, j, left), and diagonal[RIGHT, i] is h(i, j, right). Each entry is filed under its *other* end.
+The interval i..j needs h(i - 1, j, left) and h(i, j + 1, right), which are filed in those same two
 places. So it overwrites just what it reads, and the next diagonal replaces this one in place.
 
 Every loop visits the diagonals below `span`, down to `last_span`, and on each only the *band* of
-intervals that contain the target p..q. The target p = n - 1, q = 0 stands for all intervals.
+intervals that contain the goal p..q. The goal p = n - 1, q = 0 stands for all intervals.
 
 The loops run over slices such as x[i:], because the compiler then works on several intervals at
 once. It would not with an index i + k, which for all it knows might be negative.
@@ -66,7 +66,13 @@ def span_within(n: int, p: int, q: int, span: int, last_span: int, cells: int) -
 
 @compiled
 def fill_loads(sums: EndSums, p: int, q: int, span: int, last_span: int, loads: Floats) -> int:
-    """Write into `loads` the `load_outside` each interval, as `relax` meets them; return how many."""
+    """Write into `loads` the `load_outside` each interval, as `relax` meets them; return how many.
+
+    A load is the weight before the interval plus the weight after it. The total less the interval's
+    weight would not do: in floats, (10¹⁶ + 1) - 10¹⁶ is 0. Each sum comes in two parts, a COARSE
+    one on a grid so wide that it never rounds, and the FINE remainder. They meet last, so that a
+    load is rounded once, and f sees the same number as in `tour_cost`; see `model/loads.py`.
+    """
     n = sums.before.shape[1] - 1
     visited = 0
     while span > last_span:
@@ -86,13 +92,13 @@ def fill_loads(sums: EndSums, p: int, q: int, span: int, last_span: int, loads: 
 
 @compilable
 def _leg(rate: float, length: float, rate_is_finite: bool) -> float:
-    """`leg_cost`, without its test where that is not needed."""
+    """rate × length. `leg_cost` tests for length 0, as ∞ × 0 is nan; a finite rate needs no test."""
     return rate * length if rate_is_finite else leg_cost(rate, length)
 
 
 @compiled
 def relax(
-    state: Floats,
+    diagonal: Floats,
     padded_x: Floats,
     p: int,
     q: int,
@@ -102,26 +108,28 @@ def relax(
     speeds: Speeds,
     choices: Choices | None,
 ) -> int:
-    """Lesson 04's recurrence for h: take `state` from the diagonal `span` down to `last_span`.
+    """Lesson 04's recurrence for h: take `diagonal` from `span` down to `last_span`.
 
     Args:
         padded_x: the sorted positions, with the first and the last repeated. City i is at i + 1.
+            The repeats stand in for the missing cities -1 and n, to save a test. A way from one of
+            them costs infinity: its place in `diagonal` begins so, and has not been written yet.
         rates: the rate of each interval, in the order of visiting; or None, to use `speeds`.
         choices: if not None, is filled in that same order.
 
     Returns: the number of intervals visited.
     """
     # numba makes one version for each mix of None and array, so `is None` costs no time.
-    n = state.shape[1]
-    finite = rates is None
+    n = diagonal.shape[1]
+    finite = rates is None  # a block is fused only if all its speeds are well above 0
     visited = 0
     while span > last_span:
         span -= 1
         # Place k of each slice belongs to the band's interval i + k..j + k.
         i, width = band(n, p, q, span)
         j = i + span
-        at_left = state[LEFT][j:]
-        at_right = state[RIGHT][i:]
+        at_left = diagonal[LEFT][j:]
+        at_right = diagonal[RIGHT][i:]
         x_before = padded_x[i:]
         x_left = padded_x[i + 1 :]
         x_right = padded_x[j + 1 :]
@@ -157,11 +165,14 @@ def walk_back(
     """The traceback: follow `choices` from the entry (p, q, side) back to the diagonal `span`.
 
     Each step gives the interval back the city that was collected last, and writes that city into
-    its place in `order`. Returns the entry (i, j, side) that is reached.
+    its place in `order`. If the interval is then i..j, the n - 1 - (j - i) cities outside it were
+    collected earlier, in the places from 1 on. So this city's place is the next one, n - (j - i).
+
+    Returns the entry (i, j, side) that is reached.
     """
     n = len(order)
     i, j = p, q
-    band_begins = len(choices)
+    band_begins = len(choices)  # the bands lie one after another, and the shortest span is last
     while j - i < span:
         first, width = band(n, p, q, j - i)
         band_begins -= width

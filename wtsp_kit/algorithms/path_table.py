@@ -37,7 +37,7 @@ def fill_table(x: Floats, w: Floats, home: float, f: CostFunction) -> Floats:
     sums = end_sums(w)
     g = np.empty((m, m, 2))
     for i in range(m):  # one city left: collect it and go home with everything
-        rate = f(load_outside(sums, i + 1, i))
+        rate = f(load_outside(sums, i + 1, i))  # outside an empty interval
         g[i, i, LEFT] = g[i, i, RIGHT] = leg_cost(rate, abs(x[i] - home))
     for span in range(1, m):
         for i in range(m - span):
@@ -63,9 +63,11 @@ Key = tuple[int, int, int]  # (i, j, side)
 
 @dataclass(frozen=True)
 class Move:
-    """One candidate for a cell: travel `length` to `city`, then finish for `rest`, in all `total`.
+    """One candidate for a cell: a leg of `length`, plus the value `rest` of the entry `target`.
 
-    `target` is the entry that `rest` comes from.
+    `total` is their cost together, and `city` is at the leg's other end. In the table g the leg
+    goes to `city`, and `rest` is the cost after it. In the table h of `path_forward` the leg comes
+    from `city`, and `rest` is the cost before it.
     """
 
     city: int
@@ -77,7 +79,10 @@ class Move:
 
 @dataclass(frozen=True)
 class Cell:
-    """The entry `key` explained: at `city`, just collected, with `load` on board and these `moves`."""
+    """The entry `key` explained: we stand at `city`, and each of the `moves` carries `load` at `rate`.
+
+    In g the moves leave `city`, so its weight is in the load. In h they arrive, so it is not.
+    """
 
     key: Key | None  # None for the first leg, which is outside the table
     city: int
@@ -87,7 +92,7 @@ class Cell:
 
     @property
     def best(self) -> Move:
-        """The cheapest move. Its total is the value of the entry."""
+        """The cheapest move, whose total is the entry's value. A base case of h has no move."""
         return min(self.moves, key=lambda move: move.total)
 
 
@@ -105,7 +110,8 @@ class PathTable:
             at their left (side 0) or right (1) end. It is nan where i > j.
         tour: an optimal tour from `start`. `cells()` and `walk()` explain it.
 
-    Time: O(n²), and as much memory. `solve_path` finds the same cost much faster.
+    Time: O(n²), and as much memory. `solve_path` finds the same cost much faster, from another
+        table, h.
     Source: Section 4.2 and Theorem 9; lesson 04.
 
     >>> from wtsp_kit import Affine
