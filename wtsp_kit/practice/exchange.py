@@ -112,7 +112,7 @@ class ExchangeProblem(LineProblem):
             rows.append([made, *map(Blank, (v, a, b, round_trip(order)))])
         return [
             Worksheet("The exchanges, in any order", ["exchange", "v", "a", "b", "new tour"], rows),
-            Worksheet("The final tour", ["its cost"], [[Blank(self.cost(order))]]),
+            Worksheet("After the last exchange", ["the tour's cost"], [[Blank(self.cost(order))]]),
         ]
 
     def work(self, ask: Ask) -> None:

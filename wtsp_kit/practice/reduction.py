@@ -51,9 +51,9 @@ class ReductionProblem(Problem):
     title = "From Partition to a star"
     instructions = (
         "Use the gadget of Theorem 1, with its extra leaf and its heavy centre, city 0. Leaf i stands "
-        "for the number sᵢ, and the extra leaf has the last number. In (b), any tour of cost K will "
-        "do. In (c), find the crossing leaf, the load ℓ just before it, the cost T(π), and whether "
-        "the verifier accepts."
+        "for the number sᵢ. Name a leaf by its i, and not by its size. In (b), any tour of cost K "
+        "will do. In (c), find the crossing leaf, the load ℓ just before it, the cost T(π), and "
+        "whether the verifier accepts."
     )
     asked = "T(π) of the tour in (c)"
     _final_step = "T(π)"

@@ -45,8 +45,9 @@ class StartProblem(Problem):
     instructions = (
         "Use no ε. Travelling earns 1 for each unit of road. Collecting spends a fixed price for each "
         "unit of weight: the cycle's length L divided by the weight of all cities, so that a lap adds "
-        "0. So a leg changes the balance by Δ = its length − price × the weight at its end. Begin "
-        "with the balance 0 at city 0, and find the start from which it is never negative."
+        "0. So a leg changes the balance by Δ = its length − price × the weight of the city that "
+        "it reaches. Begin with the balance 0 at city 0, and find the start from which it is "
+        "never negative."
     )
     asked = "the start"
     _final_step = "start"

@@ -18,13 +18,10 @@ def test_the_necklace_has_one_right_cut():
     assert cuts == [EXERCISES["review_necklace"].right()] == [7]
 
 
-def test_sorted_skis_are_best():
-    def discomfort(heights, lengths):
-        return sum(abs(a - b) for a, b in zip(heights, lengths, strict=True))
-
-    for heights, lengths in product(product([0, 2, 5], repeat=3), product([1, 2, 7], repeat=3)):
-        best = min(discomfort(heights, given) for given in permutations(lengths))
-        assert discomfort(sorted(heights), sorted(lengths)) == best
+def test_the_shortest_job_first_is_best():
+    for jobs in product([1, 2, 7], repeat=4):
+        best = min(sum(accumulate(order)) for order in permutations(jobs))
+        assert sum(accumulate(sorted(jobs))) == best
 
 
 def test_the_snow_plough_breaks_the_line_and_the_star():
