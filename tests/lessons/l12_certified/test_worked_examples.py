@@ -52,7 +52,7 @@ def test_one_states_bound_by_hand():
     assert cost_along([0, 5, 4, 1]) == 80
     scope = functions_in(LESSON)
     state = (frozenset({1, 4, 5}), 1)
-    for prices, bound in (([0] * 6, 184), ([0, 0, 4, 4, 0, -4], 196)):
+    for prices, bound in (([0] * 6, 184), ([0, 0, 0, 12, 0, 0], 196), ([0, 0, 4, 4, 0, -4], 196)):
         ways_home = scope["ways_home"](VILLAGE, F, prices)
         assert scope["state_bound"](state, 80, ways_home, VILLAGE.weights, prices) == bound
 
@@ -63,8 +63,24 @@ def test_the_villages_tree():
     assert [bounds[(5,)], bounds[(3,)], bounds[(2,)], bounds[5, 4, 1]] == [141, 173, 152, 184]
     assert len(bounds) == 21 and not any(node.kept for node in layers[-1])
     assert sum(map(len, search_layers(VILLAGE, F))) == 80
-    dropped = [n.bound for layer in search_layers(VILLAGE, F, 1) for n in layer if not n.kept]
-    assert (min(dropped), max(dropped)) == (149, 293)
+
+
+def test_width_3_drops_the_optimal_tour_in_the_second_layer():
+    nodes = [node for layer in search_layers(VILLAGE, F, 3) for node in layer]
+    dropped = {node.stops[1:]: node.bound for node in nodes if not node.kept}
+    assert (min(dropped.values()), max(dropped.values())) == (152, 293)
+    assert (2,) not in dropped and dropped[2, 3] == 152
+    assert min(node.bound for node in nodes if len(node.stops) == 6) == 181
+
+
+def test_the_code_counts_states_as_the_tree_does():
+    assert functions_in(LESSON)["certificate"](VILLAGE, F, [0] * 6, 152, 99) == (152, 21)
+
+
+@pytest.mark.parametrize(("city", "price", "net"), [(3, 12, 140), (1, 3, 138), (2, 3, 141)])
+def test_the_least_net_cost_under_one_price(city, price, net):
+    nets = [cost_along([*walk, 0]) - price * walk.count(city) for walk in walks(VILLAGE)]
+    assert min(nets) == net
 
 
 @pytest.mark.parametrize("seed", range(6))

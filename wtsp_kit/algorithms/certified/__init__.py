@@ -7,8 +7,9 @@ of this package. Read them in this order:
    OPT. It counts the load in ticks, so that any weights will do, but f must be monotone. Its walks
    remember a few cities, so that they cheat less. And it closes the legs that no better tour can
    take. `kernel.py` has its compiled loops.
-2. `prices.py` is `set_prices`: prices that make cheating unprofitable. It prices clusters as well
-   as cities. `ascent.py` has its rule for moving them, which replaces the lesson's list of `moves`.
+2. `prices.py` is `set_prices`: prices, which a walk earns at its visits, make cheating
+   unprofitable. The bound is the least net cost plus the sum of the prices. It prices clusters as
+   well as cities. `ascent.py` has its rule for moving them, in place of the lesson's `step_sizes`.
 3. `search.py` is `certificate`: Held–Karp, less the states whose bound is too high.
    `search_kernel.py` has its compiled loops.
 4. `solver.py` runs the three in stages, each with more effort, until the bound meets the best tour.

@@ -25,7 +25,7 @@ def _ticks(case: Case) -> list[int]:
 EXERCISES: dict[str, Question | Task] = {
     "priced_walk": number_question(
         lambda: 141 + sum(v**2 * (1 - [5, 4, 5, 1].count(v)) for v in range(1, 6)),
-        "The walk pays every price once, and earns a price at every visit.",
+        "Subtract a price for every visit, and then add every city's price once.",
     ),
     "bound_by_count": Task(
         PlaneInstance,

@@ -43,7 +43,7 @@ def _draw_walk(ax: Axes, plane: PlaneInstance, stops: list[int]) -> str:
     skipped = np.flatnonzero(visits == 0)
     repeated = np.flatnonzero(visits > 1)
     ring_cities(ax, repeated)
-    cheats = f"skips {braced(skipped)} and repeats {braced(repeated)}"
+    cheats = f"skips {braced(skipped)} and repeats {braced(repeated)} (ringed)"
     return f"The cheapest walk, {route(stops)}, {cheats if len(skipped) else 'is a tour'}."
 
 
@@ -105,7 +105,7 @@ def priced(plane: PlaneInstance, f: CostFunction, city: int, price: float) -> St
         plane: A small map, on which all cities but city 0 have whole weights of at least 1.
         f: A finite cost function.
         city: The city with the price; any but the start.
-        price: What a walk pays once, and earns at each visit there. It may be negative.
+        price: What a walk earns at each visit there. It may be negative.
     """
     walk = ways_home(plane, f, city, price)(0, 0)
     assume(
@@ -121,7 +121,7 @@ def priced(plane: PlaneInstance, f: CostFunction, city: int, price: float) -> St
             right,
             xlim=(_PRICES[0], _PRICES[-1]),
             ylim=steady_range(right, "y", [*bounds, optimum], share=0.15),
-            xlabel=f"price of city {city}",
+            xlabel=f"price paid for a visit to city {city}",
             ylabel="lower bound",
             title="The bound",
         )
@@ -129,7 +129,12 @@ def priced(plane: PlaneInstance, f: CostFunction, city: int, price: float) -> St
         style.line(right, _PRICES, bounds, color=style.TOUR, label="the bound at each price")
         style.marks(right, (price, bound), 60, facecolors=style.TOUR)
         claim(bound, "≤", optimum)
-        return f"{_draw_walk(left, plane, walk.stops)} The bound is {number(bound)}."
+        cheats = _draw_walk(left, plane, walk.stops)
+        style.labels(left, plane.points[city], [f"price {number(price)}"], shift=(0, 21))
+        return (
+            f"{cheats} Its net cost is {number(walk.cost)}. "
+            f"Add the price, {number(price)}, and the bound is {number(bound)}."
+        )
 
     description = "Left: the cheapest walk under a price. Right: the bound against that price."
     sliders = {"price": (_PRICES[0], _PRICES[-1], 1), "city": (1, plane.n - 1, 1)}

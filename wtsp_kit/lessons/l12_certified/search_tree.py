@@ -24,7 +24,7 @@ _LEAST_ROWS = 9  # so that the boxes of a small tree are not tall
 _HALF_BOX = 0.39
 _ROOT_X = 0.3
 
-_picture = partial(Picture, size=(820, 320), margins=(10, 10, 8, 62))
+_picture = partial(Picture, size=(820, 310), margins=(10, 10, 8, 62))
 
 
 def _places(layers: list[list[Node]]) -> dict[tuple[int, ...], tuple[float, float]]:
@@ -37,8 +37,17 @@ def _places(layers: list[list[Node]]) -> dict[tuple[int, ...], tuple[float, floa
     return places
 
 
-def _draw_tree(ax: Axes, n: int, layers: list[list[Node]], optimal: Collection[State] = ()) -> None:
-    """The `layers` of a search on `n` cities, with the `optimal` states in pink."""
+def _draw_tree(
+    ax: Axes,
+    n: int,
+    layers: list[list[Node]],
+    optimal: Collection[State] = (),
+    least_dropped: float | None = None,
+) -> None:
+    """The `layers` of a search on `n` cities, with the `optimal` states in pink.
+
+    The dropped states whose bound is `least_dropped` are filled.
+    """
     rows = max(_LEAST_ROWS, *map(len, layers))
     assume(rows <= _MOST_ROWS, f"Here a layer has {rows} states, too many to draw.")
     set_axes(
@@ -72,6 +81,8 @@ def _draw_tree(ax: Axes, n: int, layers: list[list[Node]], optimal: Collection[S
     dropped = [box(node) for node in nodes if not node.kept]
     style.boxes(ax, kept, style.PALE_TOUR, edgecolors=style.TOUR, label="kept")
     style.boxes(ax, dropped, "white", edgecolors=style.MUTED, label="dropped")
+    if least := [box(node) for node in nodes if not node.kept and node.bound == least_dropped]:
+        style.boxes(ax, least, style.PALE_LOAD, label="the least bound dropped")
     if pink := [box(node) for node in nodes if node.state in optimal]:
         label = "a state of an optimal tour"
         style.boxes(ax, pink, "none", edgecolors=style.OPTIMAL, lw=2.2, label=label)
@@ -102,28 +113,20 @@ def pruning(plane: PlaneInstance, f: CostFunction, order: Order) -> Storyboard:
         raise ValueError(f"the tour starts at city {order[0]}; this figure starts at city 0")
     layers = search_layers(plane, f, incumbent=incumbent)
 
-    def first_layer(ax: Axes) -> str:
-        _draw_tree(ax, plane.n, layers[:1])
-        dropped = [node for node in layers[0] if not node.kept]
-        for node in dropped:
-            claim(node.bound, "≥", incumbent)
-        return (
-            "Each box is a state, with its route on the left and its bound on the right. "
-            f"The incumbent costs {number(incumbent)}, so we drop {len(dropped)} of the "
-            f"{len(layers[0])} states."
-        )
-
-    def all_layers(ax: Axes) -> str:
+    def draw(ax: Axes) -> str:
         _draw_tree(ax, plane.n, layers)
         best = layers[-1][0]
         outcome = "No state is left, so the incumbent is optimal"
         if best.kept:
             outcome = f"It ends with the optimal tour {route([*best.stops, 0])}"
         _, optimum = claim(min(incumbent, best.bound), "=", solve_exact(plane, f).cost).texts
-        return f"The search looks at {sum(map(len, layers))} states. {outcome}: OPT = {optimum}."
+        return (
+            "Each box is a state, with its route and its bound. "
+            f"The search looks at {sum(map(len, layers))} states. {outcome}: OPT = {optimum}."
+        )
 
     description = "The search as a tree. A state whose bound is too high gets no branches."
-    return Storyboard(partial(_picture, description), [first_layer, all_layers])
+    return Storyboard(partial(_picture, description), [draw])
 
 
 def narrowing(plane: PlaneInstance, f: CostFunction, width: int) -> Storyboard:
@@ -142,7 +145,7 @@ def narrowing(plane: PlaneInstance, f: CostFunction, width: int) -> Storyboard:
     dropped = [node.bound for layer in layers for node in layer if not node.kept]
 
     def draw(ax: Axes) -> str:
-        _draw_tree(ax, plane.n, layers, optimal)
+        _draw_tree(ax, plane.n, layers, optimal, least_dropped=min(dropped, default=None))
         claim(best.cost, "≤", found)
         optimum, certificate = claim(best.cost, "≥", min([found, *dropped])).texts
         losses = "no state is dropped"
