@@ -113,3 +113,21 @@ def test_a_grain_of_10_buys_weight_12_in_length_92():
 def test_bad_input_names_its_cause(make, cause):
     with pytest.raises(ValueError, match=cause):
         make()
+
+
+@pytest.mark.parametrize(("above", "best", "ours"), [(1, 4, 6), (7, 8, 20), (127, 16, 72)])
+def test_stacking_every_single_leaf_adds_up(above, best, ours):
+    level = 255 - above
+    order = stacked_tour(STEEP, range(2, 17, 2))
+    assert order == [0, 8, 7, 6, 5, 4, 3, 2, 1]
+    assert least_stretches(STEEP, np.array([level])) == [best]
+    assert heavy_distance(STEEP, order, level) == ours
+
+
+def test_our_tour_in_the_examples_is_the_algorithms():
+    two_jumps = wk.Step([19, 30], [0, 2, 5])
+    tour = wk.solve_star(HUB, two_jumps)
+    assert list(tour.order) == [0, 4, 6, 7, 5, 2, 3, 1]
+    assert tour.cost == 27
+    small = wk.StarInstance([0, 1, 2], [0, 2, 5])
+    assert list(wk.solve_star(small, wk.Affine(1, 1)).order) == [0, 2, 1]

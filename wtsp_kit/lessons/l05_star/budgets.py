@@ -197,7 +197,7 @@ def two_stretches(star: StarInstance, rival: Order | None = None, level: float =
     description = "The algorithm's final stretch and that of π*, measured against the budgets."
     steps = [find_the_round, ours_is_short, theirs_is_long, four_apart]
     fills = [
-        round_fills(buckets[:i]),
+        dict.fromkeys(sets[i], style.PALE_TOUR),
         dict.fromkeys(ours, style.PALE_TOUR),
         dict.fromkeys(theirs, style.PALE_OPTIMAL),
         {},

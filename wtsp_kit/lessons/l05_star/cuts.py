@@ -65,6 +65,8 @@ def common_cuts(star: StarInstance, order: Order, rival: Order, f: CostFunction)
             layer = (end - width, end, height - thickness, height)
             style.boxes(ax, [layer], fill if cut else style.PALE, edgecolors="white", lw=1.5)
             style.level(ax, height, color=style.MUTED, ls=":", lw=0.9)
+            if thickness > _THINNEST_LABELLED * top:
+                style.labels(ax, (0, height), [f"f({number(cut)})"], size=8, shift=(3, 6), align=0)
             terms.append(f"{number(thickness)}×{number(width)}")
             if thickness > _THINNEST_LABELLED * top:
                 style.labels(ax, (end - width / 2, height - thickness / 2), terms[-1:], size=9)

@@ -145,7 +145,6 @@ def _rounding_steps(
         draw_tray(ax, left=0, budget=budget, y=0, height=0.35)
         rounded_row(ax, leaves, 0, 0.35)
         draw_set(ax, star, leaves, left=0, y=-1, height=0.35)
-        draw_limit(ax, stretched, (-1.5, 0.7), f"B + {m} grains = {number(stretched)}")
         weight = load_of(star.weights, leaves)
         length = trips_length(star, leaves)
         claim(grain * sizes[leaves].sum(), "≤", budget)
@@ -156,10 +155,14 @@ def _rounding_steps(
             f"true length {number(length)}."
         )
 
+    def bought(ax: Axes) -> str:
+        caption = compare(solved.chosen, "The heaviest set that fits when rounded", ax)
+        draw_limit(ax, stretched, (-1.5, 0.7), f"B + {m} grains = {number(stretched)}")
+        return caption
+
     kept = partial(
         compare, exact, "What fitted still fits. The heaviest set within the true budget"
     )
-    bought = partial(compare, solved.chosen, "The heaviest set that fits when rounded")
     description = "Trips on a ruler of grains, rounded down, and two sets against the budget."
     return beside_a_star(star, description, [cut, kept, bought], sliders=sliders)
 
@@ -235,7 +238,7 @@ def table(star: StarInstance, budget: float, delta: float) -> Storyboard:
         for k, c in solved.path[:-1]:
             claim(best[k, c], ">" if k in solved.chosen else "=", best[k - 1, c])
         return (
-            f"Traceback: if a cell beats the one above (blue), take its leaf and "
+            f"Traceback: a blue cell beats the one above it, so take its leaf and "
             f"jump left. The set is {braced(solved.chosen)}."
         )
 

@@ -16,7 +16,7 @@ from ...drawing.levels import full_load
 from ...drawing.panels import set_axes, steady_top
 from ...drawing.picture import WIDTH, Picture
 from ...drawing.storyboard import assume
-from ...drawing.stretches import MOST_CITIES, draw_strip
+from ...drawing.stretches import MOST_CITIES
 from ...drawing.tours import draw_star
 from ...drawing.words import listed, number
 from ...model.checks import Floats, real_number
@@ -67,13 +67,13 @@ class Stacking(Explorer):
         self._right = max(trips.sum(), self._offered[-1]) + self._gap
         self.panel = LoadPanel(instance)
         picture = Picture(
-            "A star, a row of budgets, each level's ratio to its best length, and the stacked tour.",
-            layout="ab;ac;ad",
-            size=(WIDTH, 320),
+            "A star, a row of budgets, and how many times each best length our final stretch is.",
+            layout="ab;ac",
+            size=(WIDTH, 270),
             widths=(250, 490),
-            heights=(1, 7.5, 1),
-            margins=(0, 10, 20, 8),
-            gaps=(66, 42),
+            heights=(1, 8),
+            margins=(0, 10, 20, 38),
+            gaps=(66, 26),
         )
         picture.axes[0].set_position((0, 0, 250 / WIDTH, 1))
         self.launch(picture, [self.panel], self.panel.inputs)
@@ -82,7 +82,7 @@ class Stacking(Explorer):
         self.budgets = sorted(set(self.budgets) ^ {budget})
 
     def draw(self, *axes: Any) -> str:
-        star_ax, budgets_ax, ratios_ax, tour_ax = axes
+        star_ax, budgets_ax, ratios_ax = axes
         star = self.panel.instance
         assume(full_load(star) > 0, "With no weight to carry there are no levels. Raise a weight.")
         order = stacked_tour(star, self.budgets)
@@ -97,15 +97,15 @@ class Stacking(Explorer):
         draw_star(star_ax, star, 0, fills=dict.fromkeys(stretch, style.PALE_TOUR))
         self._draw_budgets(budgets_ax)
         self._draw_ratios(ratios_ax, least, ratios, worst)
-        set_axes(tour_ax, (0, self._right), (-0.6, 0.6), xticks={}, yticks={0: "the tour"})
-        draw_strip(tour_ax, star, order, y=0, height=1, filled=stretch)
 
         claim(least[worst], "≤", ours[worst])
-        name = number(levels[worst])
+        trips = " + ".join(number(2 * star.radii[leaf]) for leaf in stretch)
+        total = f" = {number(ours[worst])}" if len(stretch) > 1 else ""
         return (
-            f"Budgets: {listed(map(number, self.budgets)) or 'none'}.\n"
-            f"The worst level is {name} (ringed). There D({name}) = {number(ours[worst])} (the blue "
-            f"trips), and the best length is {number(least[worst])}: ratio {number(ratios[worst])}."
+            f"Budgets: {listed(map(number, self.budgets)) or 'none'}. "
+            f"The highest bar (ringed) is at the best length {number(least[worst])}.\n"
+            f"There our final stretch (the blue leaves) has the length {trips}{total}: "
+            f"ratio {number(ratios[worst])}."
         )
 
     def _draw_budgets(self, ax: Axes) -> None:
@@ -130,8 +130,8 @@ class Stacking(Explorer):
             ax,
             xlim=(0, self._right),
             ylim=(0, steady_top(ax, "y", max(4.5, ratios[worst]))),
-            xlabel="the levels, each placed at its best length",
-            ylabel="D(ℓ) / best length",
+            xlabel="best length",
+            ylabel="our length / best length",
         )
         half = 0.4 * self._gap
         bars = [(x - half, x + half, 0, ratios[least == x].max()) for x in np.unique(least)]
