@@ -10,7 +10,7 @@ from tests.lessons.l11_better_than_8.test_figures import TOWN
 from tests.support import oracle
 from tests.support.cell_functions import functions_in
 from tests.support.notebooks import prose
-from wtsp_kit.algorithms.budget_paths import PathMenu, loaded_distance, proven_factor
+from wtsp_kit.algorithms.budget_paths import PathMenu, joined_order, loaded_distance, proven_factor
 
 
 def least_width(instance, level, last=None):
@@ -26,7 +26,8 @@ def test_the_towns_shortest_paths():
 
 
 def test_the_table_of_growths():
-    assert [proven_factor(beta) for beta in (1.5, 2, 3, 5)] == pytest.approx([7.5, 6, 6, 7.5])
+    products = [round(proven_factor(beta), 2) for beta in (1.5, 2, 2.4, 3, 4)]
+    assert products == [7.5, 6, 5.83, 6, 6.67]
 
 
 def test_two_lists_of_budgets_overshoot_by_under_3_on_average():
@@ -38,7 +39,7 @@ def test_two_lists_of_budgets_overshoot_by_under_3_on_average():
 
     assert [mean_budget(needed) for needed in (9, 13, 25)] == [18, 36, 72]
     assert 2.99 < max(mean_budget(j / 100) / (j / 100) for j in range(300, 4800)) < 3
-    assert proven_factor(4, 2) == functions_in(LESSON)["factor"](4, 2) == 5
+    assert proven_factor(4, 2) == 5
 
 
 def test_the_two_tours_of_exercise_3_exist():
@@ -83,3 +84,20 @@ def test_minimum_latency_is_the_load_as_cost_only_if_all_weights_are_1():
         backwards = [0, *tour[:0:-1]]
         assert wk.tour_cost(ones, tour, wk.Affine(0, 1)) == pytest.approx(latency(backwards))
     assert latency(best_backwards(ones)) < latency(best_backwards(TOWN))
+
+
+def test_the_two_shifted_tours_each_win_one_layer():
+    tours = [joined_order(PathMenu(TOWN).rounds(4, shift)) for shift in (0, 0.5)]
+    assert [tour[:0:-1] for tour in tours] == [[1, 3, 5, 2, 4], [3, 1, 4, 5, 2]]
+    widths = [[loaded_distance(TOWN, tour, level) for level in (10, 14)] for tour in tours]
+    assert widths == [[13, 8], [17, 4]]
+    f = wk.Step([9.5, 13.5], [0, 1, 3])
+    assert [wk.tour_cost(TOWN, tour, f) for tour in tours] == [29, 25]
+    assert wk.solve_exact(TOWN, f).cost == 9 + 2 * 4
+
+
+@pytest.mark.parametrize(("count", "stated"), [(1, 6.67), (2, 5), (4, 4.27), (8, 3.93)])
+def test_the_walk_times_the_mean_overshoot_is_the_closed_formula(count, stated):
+    summed = functions_in(LESSON)["factor"](4, count)
+    assert summed == pytest.approx(proven_factor(4, count))
+    assert round(summed, 2) == stated

@@ -11,7 +11,7 @@ from ...algorithms.budget_paths import PathMenu, Round, joined_order, loaded_dis
 from ...drawing import style
 from ...drawing.claims import claim
 from ...drawing.costs import draw_bars, draw_steps
-from ...drawing.levels import draw_widths, full_load, level_slider, settled_level, weight_behind
+from ...drawing.levels import full_load, level_slider, settled_level, weight_behind
 from ...drawing.panels import set_axes, steady_top
 from ...drawing.picture import Picture
 from ...drawing.rows import draw_blocks, draw_limit, draw_span, draw_tray, row_axes
@@ -21,7 +21,7 @@ from ...model.checks import Order, whole_number
 from ...model.instances import PlaneInstance, require
 from ...model.loads import load_of
 from ...model.tours import Legs, tour_legs
-from .drawing import draw_path
+from .drawing import draw_path, draw_walk
 
 _GROWTH_SLIDER = {"beta": (1.5, 6, 0.1)}
 _MOST_ROUNDS = 12
@@ -57,6 +57,11 @@ def _stops(bought: list[Round], i: int) -> list[int]:
     return [*stops, 0] if i == len(bought) - 1 else stops
 
 
+def _leg_names(cities: list[int]) -> list[str]:
+    """A bare number on a block would read as its length."""
+    return [f"→{city}" for city in cities]
+
+
 def backwards(town: PlaneInstance, order: Order, level: float) -> Storyboard:
     """The part of a tour under a load of at least `level`, forwards and then backwards.
 
@@ -80,7 +85,7 @@ def backwards(town: PlaneInstance, order: Order, level: float) -> Storyboard:
         """Returns the top of the panel."""
         top = steady_top(ax, "y", legs.loads)
         set_axes(ax, (0, steady_top(ax, "x", length)), (0, top), xlabel=xlabel, ylabel=ylabel)
-        draw_steps(ax, shown, shown.loads, style.LOAD, fill=style.PALE_LOAD)
+        draw_steps(ax, shown, shown.loads, style.LOAD)
         return top
 
     def forward(map_ax: Axes, ax: Axes) -> str:
@@ -131,7 +136,7 @@ def rounds(town: PlaneInstance, beta: float) -> Storyboard:
         for i, done in enumerate(bought[:count]):
             stops = _stops(bought, i)
             fills = ["white" if city in seen else style.PALE_TOUR for city in stops[1:]]
-            draw_blocks(ax, -i, town.matrix()[stops[:-1], stops[1:]], stops[1:], fills)
+            draw_blocks(ax, -i, town.matrix()[stops[:-1], stops[1:]], _leg_names(stops[1:]), fills)
             draw_tray(ax, left=0, budget=done.budget, y=-i, height=0.5)
             seen += [city for city in stops if city not in seen]
         return seen[1:]
@@ -182,12 +187,13 @@ def proof(town: PlaneInstance, level: float, beta: float) -> Storyboard:
         corners = [(path.length, path.weight) for path in menu.paths] + [(1e9, total)]
         style.line(ax, *np.transpose(corners), color=style.LOAD, lw=2, drawstyle="steps-post")
         style.named_level(ax, spare, "W − ℓ", side=1)
-        for earlier in bought[:i]:
-            draw_limit(ax, earlier.budget, (0, 0.9 * top))
+        for j, earlier in enumerate(bought[:i], 1):
+            draw_limit(ax, earlier.budget, (0, 0.9 * top), indexed("B", j))
             claim(earlier.budget, "≤", needed.length)
         draw_limit(ax, bought[i].budget, (0, 0.9 * top), f"Bᵢ = {indexed('B', i + 1)}")
         style.marks(ax, (needed.length, needed.weight), 60, facecolors=style.OPTIMAL)
-        draw_span(ax, needed.weight, (0, needed.length), "N(ℓ)", style.OPTIMAL)
+        style.line(ax, (needed.length, needed.length), (0, needed.weight), color=style.OPTIMAL)
+        style.labels(ax, (needed.length, 0), ["N(ℓ)"], colour=style.OPTIMAL, shift=(4, 8), align=0)
         claim(needed.weight, ">", spare)
         length, budget = claim(needed.length, "≤", bought[i].budget).texts
         return (
@@ -199,7 +205,8 @@ def proof(town: PlaneInstance, level: float, beta: float) -> Storyboard:
     def upper_bound(map_ax: Axes, ax: Axes) -> str:
         width = loaded_distance(town, order, level)
         comparison = _compare_with_walk(map_ax, ax, town, bought, i, width, level)
-        return f"Up to round i = {i + 1}, {comparison}"
+        draw_walk(map_ax, town, [_stops(bought, j) for j in range(i + 1)])
+        return f"The walk is grey on the map, with its ways home dashed. {comparison}"
 
     def base(map_ax: Axes, ax: Axes) -> str:
         width = loaded_distance(town, order, 0)
@@ -207,7 +214,7 @@ def proof(town: PlaneInstance, level: float, beta: float) -> Storyboard:
         comparison = _compare_with_walk(map_ax, ax, town, bought, last, width, level=0)
         upper_width = loaded_distance(town, order, level)
         draw_span(ax, -1.62, (0, upper_width), f"H({number(level)})", style.GREY)
-        return f"Over all rounds, {comparison}"
+        return f"Now the walk goes through all rounds. {comparison}"
 
     def layers(map_ax: Axes, ax: Axes) -> str:
         draw_path(map_ax, town, [*order, 0])
@@ -238,46 +245,43 @@ def _compare_with_walk(
     paying = [j for j in range(last) for _way in ("out", "home")] + [last]
     budgets = [bought[j].budget for j in paying]
 
-    draw_path(map_ax, town, ours)
+    draw_path(map_ax, town, ours, lengths=level == 0)  # otherwise the walk needs the room
     row_axes(ax, ["budgets", "the walk", "our tour,\nbackwards"], [sum(budgets)], room=0.8)
     draw_blocks(ax, 0, budgets, [indexed("B", j + 1) for j in paying], style.PALE)
-    draw_blocks(ax, -1, walked, walk[1:], fills[1:])
-    draw_blocks(ax, -2, town.distance(ours[:-1], ours[1:]), ours[1:], style.PALE_TOUR)
+    draw_blocks(ax, -1, walked, _leg_names(walk[1:]), fills[1:])
+    draw_blocks(ax, -2, town.distance(ours[:-1], ours[1:]), _leg_names(ours[1:]), style.PALE_TOUR)
     name = f"H({number(level)})"
     draw_span(ax, -2.4, (0, width), name, style.TOUR, below=True)
     claim(width, "≤", sum(walked))
     claim(sum(walked), "≤", sum(budgets))
     return (
-        f"the budgets add up to {number(sum(budgets))}, and the walk to {number(sum(walked))}. "
-        f"Our tour skips the walk's white stops, and has {name} = {number(width)}."
+        f"Its length is {number(sum(walked))}, and the budgets allow it {number(sum(budgets))}. "
+        f"Our tour skips the repeated stops (white), and has {name} = {number(width)}."
     )
 
 
 def _compare_layers(
     ax: Axes, town: PlaneInstance, menu: PathMenu, order: list[int], factor: float
 ) -> str:
-    """H(ℓ), N(ℓ) and factor · N(ℓ), at every level where one of them changes."""
+    """H(ℓ)/N(ℓ) under the proven `factor`, at 0 and at every level where it may change."""
     loads = [*tour_legs(town, order).loads, *(path.left_behind for path in menu.paths)]
     tops = sorted({settled_level(town, load) for load in loads if load > 0})
-    levels = [tops[0], *tops]  # the lowest layer is drawn from level 0
-    ours = np.array([loaded_distance(town, order, level) for level in levels])
-    least = np.array([menu.shortest_leaving_under(level).length for level in levels])
+    ratios = [
+        loaded_distance(town, order, level) / menu.shortest_leaving_under(level).length
+        for level in tops
+    ]
+    at_zero = loaded_distance(town, order, 0) / menu.tour.length
 
     right = steady_top(ax, "x", full_load(town))
-    top = steady_top(ax, "y", factor * least)
-    set_axes(ax, (0, right), (0, top), xlabel="level ℓ", ylabel="width of the layer")
-    draw_widths(
-        ax,
-        np.array([0, *tops]),
-        (f"{factor:.3g} · N(ℓ)", factor * least, style.INK, ":"),
-        ("H(ℓ)", ours, style.TOUR, "-"),
-        ("N(ℓ)", least, style.OPTIMAL, "--"),
-    )
-    worst = (ours / least).max()
+    set_axes(ax, (0, right), (0, 1.15 * factor), xlabel="level ℓ", ylabel="H(ℓ) / N(ℓ)")
+    style.named_level(ax, factor, f"proven: {factor:.3g}", side=1)
+    style.line(ax, [0, *tops], [at_zero, *ratios], color=style.TOUR, lw=2, drawstyle="steps-pre")
+    style.marks(ax, (0, at_zero), 40, facecolors=style.TOUR, clip_on=False)
+    worst = max(at_zero, *ratios)
     claim(worst, "≤", factor)
     return (
-        f"At every level H(ℓ) stays within {factor:.3g} · N(ℓ). "
-        f"Here the largest H(ℓ)/N(ℓ) is {worst:.2f}."
+        f"At every level, H(ℓ)/N(ℓ) stays within {factor:.3g}. "
+        f"Here it reaches {worst:.2f}. The dot is the level 0."
     )
 
 
@@ -303,24 +307,26 @@ def shifts(town: PlaneInstance, level: float, beta: float, count: int) -> Storyb
         left = menu.nearest / 1.2
         right = 1.1 * max(map(max, budgets))
         bottom = -0.5 - count
-        powers = {2.0**j: number(2.0**j) for j in range(-20, 60) if left < 2.0**j < right}
-        rows = {float(-k): f"σ = {k}/{count}" if k else "σ = 0" for k in range(count)}
+        ticks = {budget: f"{budget:.3g}" for budget in budgets[0]}
+        rows = {float(-k): f"list {k + 1}" for k in range(count)}
         rows[-count] = "together"
         xlabel = "budget (log scale)"
-        set_axes(ax, (left, right), (bottom, 0.9), xlabel, xticks=powers, yticks=rows, log="x")
+        set_axes(ax, (left, right), (bottom, 0.9), xlabel, xticks=ticks, yticks=rows, log="x")
         style.segments(ax, [[(left, y), (right, y)] for y in rows], style.PALE, lw=1, zorder=0)
         for k, (row, first) in enumerate(zip(budgets, first_enough, strict=True)):
             style.line(ax, (needed.length, first), (-k, -k), color=style.TOUR, lw=3)
             fills = [style.TOUR if budget == first else style.MUTED for budget in row]
             for y in (-k, -count):
                 style.marks(ax, [(budget, y) for budget in row], 40, facecolors=fills, lw=0)
+            values = [f"{budget:.3g}" for budget in row]
+            style.labels(ax, [(budget, -k) for budget in row], values, shift=(0, -10))
             text = f"× {overshoots[k]:.2f}"
             style.labels(ax, (needed.length, -k), [text], colour=style.TOUR, shift=(5, 9), align=0)
         draw_limit(ax, needed.length, (bottom, 0.55), "N(ℓ)")
         return (
             f"At ℓ = {number(level)}, the pink path gives N(ℓ) = {number(needed.length)}. "
-            "Each shift's Bᵢ is blue, with its overshoot. Among all budgets together, the blue "
-            "ones are the first from N(ℓ) on."
+            "In each list, the first budget that affords it is blue, with its overshoot. "
+            "In the bottom row, the blue budgets are neighbours."
         )
 
     def ranked(map_ax: Axes, ax: Axes) -> str:
