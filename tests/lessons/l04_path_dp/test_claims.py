@@ -85,6 +85,9 @@ def test_the_stars_only_optimal_tour_begins_with_the_middle_leaf():
     star = wk.StarInstance([0, 1, 3, 4], [0, 2, 3, 6])
     optimum = oracle.optimum(star, F, 0)
     assert [o for o in oracle.tours(4, 0) if oracle.cost(star, o, F) == optimum] == [(0, 2, 3, 1)]
+    assert optimum == 93
+    by_ends = [order for order in oracle.tours(4, 0) if order[1] != 2]
+    assert sorted(oracle.cost(star, order, F) for order in by_ends) == [103, 105, 111, 115]
 
 
 def test_the_forward_cells_that_are_worked_by_hand():

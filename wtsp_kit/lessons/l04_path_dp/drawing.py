@@ -16,6 +16,7 @@ from ...drawing.waiting import UNTAKEN, draw_line
 from ...drawing.words import number, short_number
 from ...model.costs import CostFunction
 from ...model.instances import PathInstance
+from ...model.loads import load_of
 from ...model.tours import leg_cost
 
 SIDES = {LEFT: "left", RIGHT: "right"}
@@ -137,11 +138,16 @@ def draw_arc(ax: Axes, here: float, there: float, up: int, text: str, is_best: b
 def in_words(table: PathTable, cell: Cell) -> str:
     """A cell of g, or the first leg: its load, and its choice."""
     best = cell.best
-    rate = f"the load is {number(cell.load)} and f = {number(cell.rate)}"
-    state = f"The first leg. At the start, {rate}."
+    rate = f"load {number(cell.load)}, at f = {number(cell.rate)}"
+    state = f"The first leg. We leave the start with {rate}."
     if cell.key:
         name = entry_name("g", table.cities, cell.key)
-        state = f"{name}. With city {cell.city} and all outside the interval on board, {rate}."
+        i, j, _ = cell.key
+        before = load_of(table.instance.weights, table.cities[:i] + table.cities[j + 1 :])
+        state = (
+            f"{name}. We arrive with load {number(before)}, collect city {cell.city}, "
+            f"and leave with {rate}."
+        )
     ways = [f"via city {move.city} for {number(move.total)}" for move in options_of(cell)]
     if len(ways) == 2:
         claim(best.total, "=", min(move.total for move in cell.moves))

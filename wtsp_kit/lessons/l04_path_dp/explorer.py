@@ -4,10 +4,11 @@ from typing import Any
 
 from matplotlib.axes import Axes
 
-from ...algorithms.path_table import RIGHT, PathTable
+from ...algorithms.path_table import PathTable
 from ...drawing.claims import claim
+from ...drawing.panels import set_axes
 from ...drawing.picture import Picture
-from ...drawing.style import labels
+from ...drawing.style import GREY, labels
 from ...drawing.tours import plot_tour
 from ...drawing.words import number, route, short_number
 from ...model.costs import CostFunction
@@ -61,9 +62,9 @@ class TableFilling(Explorer):
         )
         picture = Picture(
             description,
-            layout="abc;ddc",
+            layout="aabc;deec",
             size=(820, 310),
-            widths=(1, 1, 1.35),
+            widths=(50, 114, 206, 278),
             heights=(1, 1),
             margins=(34, 12, 22, 36),
             gaps=(42, 22),
@@ -71,7 +72,7 @@ class TableFilling(Explorer):
         self.launch(picture, [self.panel], self.panel.inputs, step=frame or 3 * len(self.keys) // 4)
 
     def draw(self, *axes: Any) -> str:
-        *halves, tour_ax, line_ax = axes
+        *halves, tour_ax, first_leg_ax, line_ax = axes
         line, f = self.panel.case(self.start)
         table = PathTable(line, f, self.start)
         frame = self.player("step", self.frames, first=1)
@@ -83,15 +84,18 @@ class TableFilling(Explorer):
         filled = self.keys[:frame]
         faint = not self.hide_unfilled
         drawing.draw_table(halves, "g", table, filled, cell, tints=walked, faint=faint)
-        stops = [self.start, *(step.best.city for step in walk if step.best.target)]
-        plot_tour(line, stops, tour_ax, optimal=True)
         drawing.draw_options(line_ax, table, self.start, cell)
-
-        for ax in (line_ax, tour_ax):
-            self.screen.cities(ax, drag=self.panel.move)
+        self.screen.cities(line_ax, drag=self.panel.move)
+        if walk:
+            stops = [self.start, *(step.best.city for step in walk if step.best.target)]
+            title = "Hollow cities still wait" if len(stops) < line.n else "The tour"
+            plot_tour(line, stops, tour_ax, optimal=True, title=title)
+            self.screen.cities(tour_ax, drag=self.panel.move)
+        else:
+            set_axes(tour_ax, (-1, 1), (-1, 1), xticks={}, yticks={})
+            labels(tour_ax, (0, 0), ["The traceback will draw the tour here."], size=9, colour=GREY)
         self._offer_cells(halves, table, frame)
-        if len(table.cities) > 1:
-            self._first_leg(halves[RIGHT], len(table.cities), optimum, walked=len(walk))
+        self._first_leg(first_leg_ax, optimum, walked=len(walk))
 
         if frame == self.frames:
             tour = table.tour
@@ -111,12 +115,13 @@ class TableFilling(Explorer):
             label = f"cell {name}" if is_hidden else f"cell {name} = {number(table.g[key])}"
             self.screen.spot(halves[side], name, label, (j, i), (1, 1), step=step, hover=hover)
 
-    def _first_leg(self, ax: Axes, m: int, optimum: float, walked: int) -> None:
-        """One more cell, in the table's empty corner. The traceback begins here."""
-        at = (max(0.0, m / 6 - 0.5), m - 1)
+    def _first_leg(self, ax: Axes, optimum: float, walked: int) -> None:
+        """One more cell, outside the table. The traceback begins here."""
+        set_axes(ax, (-0.55, 0.55), (-2, 2), xticks={}, yticks={})
+        at = (0, 0)
         drawing.draw_cells(ax, [at], [drawing.WALKED if walked else "white"])
-        labels(ax, at, [short_number(optimum) if walked else "?"], size=7)
-        labels(ax, (at[0], m - 1.5), ["first leg"], size=8, shift=(0, 7))
+        labels(ax, at, [short_number(optimum) if walked else "?"], size=8)
+        labels(ax, (0, 0.5), ["first leg"], size=8, shift=(0, 7))
         if walked == 1:
             drawing.outline_box(ax, at)
         label = "the first leg, where the traceback begins"
