@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from playwright.sync_api import Browser, Page, Request, sync_playwright
 
@@ -89,6 +89,47 @@ def hosting(site: Path) -> Iterator[Host]:
             yield host
         finally:
             server.shutdown()
+
+
+PROJECTORS = ({"width": 1920, "height": 1080}, {"width": 1024, "height": 768})
+_LOOK_AT_SLIDE = """async () => {
+    const shown = document.querySelector(".current .shown");
+    const painted = () => new Promise(go => requestAnimationFrame(() => setTimeout(go)));
+    do await painted(); while (shown.querySelector(".wtsp-screen:not([aria-busy=false])"));
+    await document.fonts.ready;
+    const boxes = [document.documentElement, shown, ...shown.querySelectorAll(".wtsp-large")];
+    const holdsAll = box => box.scrollHeight <= box.clientHeight && box.scrollWidth <= box.clientWidth;
+    return {
+        slide: Number(location.hash.slice(1)),
+        text: shown.innerText,
+        revealed: shown.querySelectorAll(".revealed").length,
+        frame: shown.querySelector(".wtsp-player input")?.value,
+        fits: boxes.every(holdsAll),
+        letter_height: parseFloat(getComputedStyle(shown).fontSize),
+    };
+}"""
+
+
+class DeckStep(NamedTuple):
+    slide: int
+    text: str
+    revealed: int
+    frame: str | None
+    fits: bool
+    letter_height: float
+
+
+def steps_of_deck(page: Page) -> Iterator[DeckStep]:
+    """What is on show after each press of PageDown, until the end."""
+    last = page.locator(".slide").count()
+    before = None
+    while True:
+        step = DeckStep(**page.evaluate(_LOOK_AT_SLIDE))
+        if step.slide == last and step == before:
+            return
+        yield step
+        before = step
+        page.keyboard.press("PageDown")
 
 
 def live_address(lesson: str) -> str:

@@ -4,6 +4,7 @@ import json
 import os
 import re
 import shutil
+from itertools import product
 from pathlib import Path
 from urllib.parse import quote, urlparse
 from urllib.request import url2pathname
@@ -17,7 +18,7 @@ from tests.support.courses import parsed, wheel_of
 from tests.support.notebooks import LESSONS, cells
 from tools.gestures import Shown
 from tools.jupyterlab_driver import chromium
-from tools.site_driver import hosting
+from tools.site_driver import PROJECTORS, hosting, steps_of_deck
 from wtsp_kit import cli, explorers
 from wtsp_kit.drawing import area
 
@@ -264,7 +265,16 @@ def test_on_the_whole_site_every_explorer_plays_and_every_page_is_light(tmp_path
     monkeypatch.setenv("WTSP_CACHE", os.environ.get("WTSP_CACHE", str(tmp_path)))
     assert cli.main(["export", str(site)]) == 0
     with hosting(site) as host:
-        for path in sorted(site.rglob("*.html")):
+        decks = sorted(site.rglob("*.slides.html"))
+        assert len(decks) == len(LESSONS)
+        for deck, size in product(decks, PROJECTORS):
+            with host.visit(deck.as_uri(), viewport=size) as page:
+                for step in steps_of_deck(page):
+                    assert step.fits and step.letter_height >= size["height"] / 50, (
+                        deck.name,
+                        step,
+                    )
+        for path in sorted({*site.rglob("*.html")} - {*decks}):
             with host.visit(path.relative_to(site).as_posix(), **PHONE) as page:
                 page.locator("figure :not(li) > img").evaluate_all(LOAD_NOW)
                 figures(page)

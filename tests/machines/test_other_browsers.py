@@ -17,6 +17,7 @@ from tests.support.notebooks import LESSONS, cells
 from tests.support.other_browsers import driver, until, visible  # noqa: F401
 from tools.jupyterlab_driver import PATIENCE_MS, served
 from wtsp_kit.cli import main
+from wtsp_kit.course.markup import markdown
 
 pytestmark = pytest.mark.machines
 LESSON = LESSONS[1]
@@ -141,3 +142,35 @@ def test_a_page_of_the_book_has_formulas_and_figures_that_play(driver, site):  #
     photograph(driver, "book")
     figures = visible(driver, "figure.played")
     check_present(next(figure for figure in figures if visible(figure, ".wtsp-player")))
+
+
+def test_a_deck_goes_to_its_end_by_one_key(driver, site):  # noqa: F811
+    driver.get((site / "notebooks" / f"{LESSON.stem}.slides.html").as_uri())
+    last = len(driver.find_elements(By.CSS_SELECTOR, ".slide"))
+    captions = set()
+
+    def press():
+        ActionChains(driver).send_keys(Keys.PAGE_DOWN).perform()
+        for caption in visible(driver, ".current .wtsp-caption"):
+            if not captions:
+                photograph(driver, "deck")
+            captions.add(caption.text)
+        return driver.current_url.endswith(f"#{last}")
+
+    until(driver, press)
+    assert len(captions) > 2
+
+
+def test_a_bar_stands_clear_of_its_letter_and_a_fraction_in_a_line_is_small(driver, site):  # noqa: F811
+    page = site / "formulas.html"
+    formulas = markdown(r"So $r$, $\bar r$, $\bar r_j$, $2$, $\frac12$ and $\dfrac12$.")
+    page.write_text(
+        f'<meta charset="utf-8"><link rel="stylesheet" href="theme/site.css">{formulas}', "utf-8"
+    )
+    driver.get(page.as_uri())
+    boxes = "return [...document.querySelectorAll(arguments[0])].map(e => e.getBoundingClientRect().toJSON())"
+    photograph(driver, "formulas")
+    bar, letter, *_ = driver.execute_script(boxes, ".bar, .bar mi")
+    two, _, small_two, _, large_two = driver.execute_script(boxes, "mn")
+    assert letter["top"] - bar["top"] >= 2
+    assert small_two["width"] < 0.8 * two["width"] < large_two["width"]

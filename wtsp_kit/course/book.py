@@ -1,10 +1,9 @@
-"""The website's pages: a front page, a page for each lesson, and the manual."""
+"""The website's pages: a front page, a page and a deck for each lesson, and the manual."""
 
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, NamedTuple
 
-import jinja2
 import nbformat
 from bs4 import BeautifulSoup
 from pygments.formatters import HtmlFormatter
@@ -12,12 +11,13 @@ from pygments.formatters import HtmlFormatter
 from ..widgets.screen import browser_module, browser_styles
 from . import search
 from .cells import CellWriter
+from .decks import has_slides, slides_html
 from .formulas import maths_font
 from .live import LEFT_OUT
 from .markup import page_from
 from .recordings import is_recorded, read_lesson
+from .templates import templates, theme_text
 
-THEME = Path(__file__).with_name("theme")
 GLOSSARY = "docs/glossary.md"
 
 
@@ -35,11 +35,16 @@ class Page:
     notebook: Any
     title: str = ""
     body: str = ""
+    slides: str = ""  # as HTML, if it is a lesson that has any
     sections: list[Section] = field(default_factory=list)
 
     @property
     def is_lesson(self) -> bool:
         return self.name.endswith(".ipynb")
+
+    @property
+    def deck_address(self) -> str:
+        return self.address.removesuffix(".html") + ".slides.html"
 
 
 def read_page(course: Path, name: str, content: bytes | None = None) -> Page:
@@ -71,10 +76,8 @@ def book_files(
     lessons = [page for page in pages if page.is_lesson]
     manual = [page for page in pages if not page.is_lesson]
     manual.sort(key=lambda page: (page.name != GLOSSARY, not page.name.startswith("docs/")))
-    templates = jinja2.Environment(
-        loader=jinja2.FileSystemLoader(THEME), autoescape=True, trim_blocks=True
-    )
-    templates.globals.update(
+    theme = templates()
+    theme.globals.update(
         lessons=lessons,
         manual=manual,
         glossary=addresses.get(GLOSSARY),
@@ -83,15 +86,21 @@ def book_files(
         left_out=LEFT_OUT,
         # Scripts stand in the page, since a browser loads no module from file://.
         player=browser_module(),
-        script=_theme("site.js") + _theme("search.js"),
+        script=theme_text("site.js") + theme_text("search.js"),
     )
 
     opener = _first_played(lessons[0], CellWriter(pictures, root=""))
-    texts = {"index.html": templates.get_template("front.html").render(root="", body=opener)}
+    texts = {"index.html": theme.get_template("front.html").render(root="", body=opener)}
     for group in (lessons, manual):
         for before, page, after in zip([None, *group], group, [*group[1:], None], strict=False):
-            texts[page.address] = templates.get_template("page.html").render(
+            texts[page.address] = theme.get_template("page.html").render(
                 root="../", page=page, body=page.body, before=before, after=after
+            )
+    deck = theme.get_template("deck.html")
+    for page in lessons:
+        if page.slides:
+            texts[page.deck_address] = deck.render(
+                page=page, styles=theme_text("deck.css"), deck_script=theme_text("deck.js")
             )
     texts["theme/search-index.js"] = search.index_script(entries)
     texts["theme/site.css"] = _styles()
@@ -103,7 +112,7 @@ def book_files(
 
 
 def _fill_in(page: Page, writer: CellWriter, addresses: dict[str, str]) -> None:
-    """Give `page` its title, sections and body."""
+    """Give `page` its title, sections, body and slides."""
     cells = "\n".join(writer.cell(cell) for cell in page.notebook.cells)
     body = page_from(cells, page.name, addresses)
     if page.is_lesson:
@@ -114,6 +123,8 @@ def _fill_in(page: Page, writer: CellWriter, addresses: dict[str, str]) -> None:
     page.title = title.get_text() if title else Path(page.name).stem
     page.sections = [Section(str(h2["id"]), h2.get_text()) for h2 in body.select("h2")]
     page.body = str(body)
+    if has_slides(page.notebook):
+        page.slides = str(page_from(slides_html(page.notebook.cells, writer), page.name, addresses))
 
 
 def _point_tasks_to_the_kernel(body: BeautifulSoup) -> None:
@@ -139,13 +150,9 @@ def _styles() -> str:
 
     sheets = [
         browser_styles(),
-        _theme("site.css"),
-        _theme("print.css"),
+        theme_text("site.css"),
+        theme_text("print.css"),
         f"@media not (prefers-color-scheme: dark) {{{colours('xcode')}}}",
         f"@media (prefers-color-scheme: dark) {{{colours('github-dark')}}}",
     ]
     return "\n".join(sheets)
-
-
-def _theme(name: str) -> str:
-    return (THEME / name).read_text(encoding="utf-8")

@@ -80,10 +80,8 @@ class CellWriter:
         stops = {value: self._filed(others) for value, others in recording["stops"].items()}
         text = json.dumps(recording | {"frames": frames, "stops": stops}, separators=(",", ":"))
         text = text.replace("<", r"\u003c")  # so that no caption can end the script
-        printed = [frames[str(recording["step"])]]
-        if recording["proof"]:
-            printed = list(frames.values())
-        sheet = "".join(_printed(**frame) for frame in printed)
+        printed = frames if recording["proof"] else [str(recording["step"])]
+        sheet = "".join(_printed(step, **frames[step]) for step in printed)
         script = f'<script type="application/json">{text}</script>'
         return f'<figure class="played"><ol class="frames">{sheet}</ol>{script}</figure>'
 
@@ -111,11 +109,11 @@ def _image_kind(data: Any) -> str | None:
     return next((kind for kind in _IMAGES if kind in data), None)
 
 
-def _printed(image: str, scene: dict[str, Any]) -> str:
+def _printed(step: str, image: str, scene: dict[str, Any]) -> str:
     alt = escape(scene["description"])
     width, height = scene["size"]
     picture = f'<img src="{image}" alt="{alt}" width="{width}" height="{height}" loading="lazy">'
-    return f"<li>{picture}<p>{escape(scene['caption'])}</p></li>"
+    return f'<li>{picture}<p data-step="{escape(step)}">{escape(scene["caption"])}</p></li>'
 
 
 def _folded(html: str, cell: Any, flag: str, summary: str) -> str:

@@ -19,6 +19,7 @@ _CLOSING = set(")]}⌉⌋")
 _LONGEST_UNBROKEN = 7  # symbols
 _OPERAND_ENDS = _CLOSING | set("|…⋯∞!′")
 _SCRIPTED = {"msub", "msup", "msubsup", "munder", "mover", "munderover"}
+_BARS = ("¯", "―")
 _TIGHT = {"lspace": "0", "rspace": "0"}
 # A browser swaps a letter for its italic form, and a radical is drawn from its own glyph.
 _IMPLIED = {*range(0x1D434, 0x1D468), *range(0x1D6E2, 0x1D71C), *map(ord, "ℎ√" + string.printable)}
@@ -61,6 +62,8 @@ def _tidy(row: Element) -> None:
             node.append(Element("mspace", height="0.85em"))  # or the sign hangs below the line
         if node.tag == "mover" and node[-1].tag == "mo":
             node.set("accent", "true")
+            if html.unescape(node[-1].text or "") in _BARS:
+                _raise_bar(node)
         if node.tag == "mrow" and [child.text for child in node] == ["&#x0002C;"]:
             node[0].tag = "mtext"  # the comma of 1{,}000
     for parent in list(row.iter()):
@@ -70,6 +73,13 @@ def _tidy(row: Element) -> None:
                     sign.attrib |= _TIGHT
         elif parent.tag != "mfrac":
             _space_row(list(parent))
+
+
+def _raise_bar(accented: Element) -> None:
+    """WebKit sets an accent's bar on the letter itself. So site.css draws it, as a border."""
+    accented.tag = "mrow"
+    accented.attrib = {"class": "bar"}
+    del accented[-1]
 
 
 def _space_row(nodes: list[Element]) -> None:

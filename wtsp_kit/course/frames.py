@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 from PIL import Image
 
+from ..explorers.practice import Practice
 from ..widgets.controls import tidy
 from ..widgets.explorer import Explorer
 
@@ -19,6 +20,10 @@ def recorded(explorer: Explorer) -> dict[str, Any]:
     step = explorer.step
     own = _frames(explorer)
     recording = {"step": step, "frames": own, "proof": explorer.still_has_all_steps, "stops": {}}
+    if isinstance(explorer, Practice):
+        problem = explorer.record()["problem"]
+        own[step]["scene"]["caption"] = problem["question"][0]  # and not the first step's prompt
+        return recording | {"problem": problem}
     panel = getattr(explorer, "panel", None)
     if panel is None or len(own) > MOST_STEPS:
         return recording

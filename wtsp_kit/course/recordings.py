@@ -19,6 +19,7 @@ from ..files.bundled import course_root
 from ..files.saving import save_bytes
 from ..model.progress import map_with_progress
 from .copying import copy_course
+from .templates import THEME, templates
 
 RECORDING = "application/vnd.wtsp-kit.recording+json"
 MOST_KERNELS = 4
@@ -140,7 +141,16 @@ def _run(path: Path, folder: Path) -> Any:
         faults = [output for output in cell.outputs if output.output_type == "error"]
         if faults and "raises-exception" not in cell.metadata.get("tags", []):
             raise ValueError(_stopped(path, faults[0]))
+        _write_out_problems(cell)
     return lesson
+
+
+def _write_out_problems(cell: Any) -> None:
+    """A practice problem becomes an ordinary output, so that a students' copy drops its solution."""
+    for output in list(cell.outputs):
+        if problem := output.get("data", {}).get(RECORDING, {}).pop("problem", None):
+            html = templates().get_template("problem.html").render(problem)
+            cell.outputs.append(nbformat.v4.new_output("display_data", {"text/html": html}))
 
 
 def _stopped(path: Path, fault: Any) -> str:
@@ -154,7 +164,7 @@ def _cache_file(path: Path) -> Path:
 @cache
 def _kit_checksum() -> str:
     sources = [path for path in _PACKAGE.rglob("*.py") if path.parent.name != "course"]
-    sources += [Path(__file__), Path(__file__).with_name("frames.py")]
+    sources += [Path(__file__), Path(__file__).with_name("frames.py"), THEME / "problem.html"]
     paths = [*sorted(sources), *sorted((course_root() / "data").glob("*.ttp"))]
     return hashlib.sha256(b"\0".join(path.read_bytes() for path in paths)).hexdigest()
 

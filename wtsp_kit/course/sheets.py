@@ -10,8 +10,6 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-import jinja2
-
 from ..drawing.encoding import png
 from ..explorers.practice import picture_of
 from ..files.roster import Student
@@ -19,8 +17,8 @@ from ..files.saving import require_absent, save_all
 from ..files.table import rows_bytes
 from ..model.progress import map_with_progress
 from ..practice import Problem, known_topic, problem
+from .templates import templates
 
-_THEME = Path(__file__).with_name("sheets_theme")
 _MOST_DRAWS = 1000
 _ALL_SHEETS = "all-sheets.html"
 _KEY = "key/key.html"
@@ -106,16 +104,14 @@ def write_sheets(
 
 
 def _files(sheets: list[Sheet], seed: str) -> dict[str, bytes]:
-    templates = jinja2.Environment(loader=jinja2.FileSystemLoader(_THEME), autoescape=True)
+    template = templates().get_template("sheets.html")
     problems = list({drawn: None for sheet in sheets for drawn in sheet.problems})
     pictures = dict(zip(problems, map_with_progress(problems, "Drawing", _picture), strict=True))
 
     def page(chosen: list[Sheet], title: str, is_key: bool = False) -> bytes:
-        return (
-            templates.get_template("sheets.html")
-            .render(sheets=chosen, title=title, pictures=pictures, seed=seed if is_key else None)
-            .encode(errors="replace")
-        )
+        secret = seed if is_key else None
+        html = template.render(sheets=chosen, title=title, pictures=pictures, seed=secret)
+        return html.encode(errors="replace")
 
     answers = [
         [*sheet.student, sheet.code, number, drawn.topic, drawn.asked, drawn.answer_text]
