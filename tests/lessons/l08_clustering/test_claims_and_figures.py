@@ -194,3 +194,19 @@ def test_the_two_hundred_cities_do_what_the_lesson_promises():
     starts = [cluster.city for cluster in wk.find_clusters(town, 14)]
     wins = [cost(14, t, at_edge=True) < wk.solve_sweep(town, f, t).cost - 1e-6 for t in starts]
     assert np.flatnonzero(wins).tolist() == [8]
+
+
+def test_the_trap_costs_what_the_lesson_adds_up():
+    trap = wk.PathInstance([0, -12, -3, -1, 1, 3, 12], [0, 0, 0, 1, 1, 0, 0])
+    f = wk.Step([0], [0, 1])
+    for solve, paid in ((wk.solve_clustered, [4, 2, 1]), (wk.solve_path, [2, 1])):
+        costs = wk.tour_legs(trap, solve(trap, f).order).costs(f)
+        assert costs[costs > 0].tolist() == paid
+
+
+def test_between_a_fifth_and_a_half_of_the_timed_lines_intervals_hold_the_start():
+    for problem in list(experiments.synthetic_problems().values())[-3:]:
+        line, _ = problem.on_line().fix_packing([])
+        home = line.left_to_right().index(0)
+        share = (home + 1) * (line.n - home) / math.comb(line.n, 2)
+        assert 0.2 <= round(share, 1) <= 0.5

@@ -38,14 +38,39 @@ FIGURES = {
 }
 
 
-def test_the_road_of_lesson_04_counted_forward():
-    def so_far(order):
-        return np.cumsum(wk.tour_legs(road, order).costs(TERMS["f"])).tolist()
+@pytest.fixture
+def written(monkeypatch):
+    """The texts of each call of `style.labels`."""
+    calls = []
 
-    road = wk.PathInstance([1, 4, 5, 8], [1, 6, 0, 5])
-    assert so_far([2, 0, 3, 1]) == [4, 18, 46, 59]
-    assert so_far([2, 3, 0, 1])[:3] == [3, 45, 66]
-    assert oracle.optimum(road, TERMS["f"], 2) == 59
+    def record(ax, points, texts, *look, **more):
+        calls.append(list(texts))
+
+    monkeypatch.setattr("wtsp_kit.drawing.style.labels", record)
+    return calls
+
+
+def test_one_packing_counted_from_both_ends(written):
+    lane = LANE.replace(weights=[3, 0, 1, 1])
+    caption_of(figures.both_ways(lane, TERMS["f"], t=1), 0)
+    assert written[-4:] == [
+        ["0..3, right", "23", "6"],
+        ["0..2, right", "15", "14"],
+        ["0..1, left", "6", "23"],
+        ["1..1", "0", "29"],
+    ]
+    assert oracle.optimum(lane, TERMS["f"], 1) == 29
+    assert wk.tour_legs(lane, [1, 0, 3, 2]).costs(TERMS["f"])[:3].tolist() == [1, 28, 20]
+    assert wk.tour_legs(lane, [1, 3, 0, 2]).costs(TERMS["f"])[:3].tolist() == [6, 14, 15]
+
+
+def test_the_whole_table_shows_the_cells_worked_by_hand_and_hides_the_exercise(written):
+    caption_of(figures.whole_table(LANE, ITEMS, blank=((0, 1, "left"), 2), **TERMS), 0)
+    lines = [" ".join(text.split()) for (text,) in written]
+    assert {"0: −8, 3: −9", "0: −13, 1: 6", "0: −12, 1: 10, 3: −5, 4: 11"} <= set(lines)
+    assert [line for line in lines if "?" in line] == ["0: −13, 1: 6, 2: ?, 3: 2"]
+    with pytest.raises(OutsideCase, match="room"):
+        figures.whole_table(LANE, ITEMS, **TERMS | {"t": 0})
 
 
 def test_the_eight_pasts_and_how_the_two_highest_end():

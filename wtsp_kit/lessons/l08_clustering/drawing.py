@@ -28,11 +28,11 @@ def extent(line: PathInstance, cluster: Cluster) -> tuple[float, float]:
     return line.positions[cluster.cities[0]], line.positions[cluster.cities[-1]]
 
 
-def draw_bands(ax: Axes, line: PathInstance, clusters: list[Cluster], label: str = "") -> None:
-    """A grey band from each cluster's first city to its last."""
-    bands = [(*extent(line, cluster), *ax.get_ylim()) for cluster in clusters]
-    greys = ["#E2E2E2", "#F0F0F0"]
-    style.boxes(ax, bands, greys, edgecolors=greys, lw=1, zorder=0, label=label)
+def draw_bands(ax: Axes, line: PathInstance, parts: list[list[int]], label: str = "") -> None:
+    """A grey band across the cities of each part, which is a cluster or a group."""
+    places = [line.positions[cities] for cities in parts]
+    bands = [(x.min(), x.max(), *ax.get_ylim()) for x in places]
+    style.boxes(ax, bands, "#E2E2E2", edgecolors="#C4C4C4", lw=0.8, zorder=0, label=label)
 
 
 def draw_small_tour(ax: Axes, line: PathInstance, clusters: list[Cluster], plan: Plan) -> None:
@@ -46,7 +46,7 @@ def draw_small_tour(ax: Axes, line: PathInstance, clusters: list[Cluster], plan:
         title="Clusters and the small tour",
         yticks={0.0: "first", 1.0: "last"},
     )
-    draw_bands(ax, line, clusters, label="cluster")
+    draw_bands(ax, line, [cluster.cities for cluster in clusters], label="cluster")
     under_the_tour = np.full(line.n, -0.11)
     style.line(
         ax, line.positions, under_the_tour, ls="", marker="|", color=style.LOAD, ms=7, mew=0.6

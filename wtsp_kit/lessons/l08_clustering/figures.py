@@ -6,7 +6,7 @@ from functools import partial
 import numpy as np
 from matplotlib.axes import Axes
 
-from ...algorithms.clustering import Cluster, Plan, find_clusters, plan_tour
+from ...algorithms.clustering import Plan, find_clusters, plan_tour
 from ...algorithms.path import solve_path
 from ...drawing import style
 from ...drawing.claims import claim
@@ -24,11 +24,9 @@ from ...model.tours import Legs, tour_legs
 from .drawing import draw_bands, draw_stops, small_legs
 
 
-def _draw_line(
-    ax: Axes, line: PathInstance, clusters: list[Cluster], ringed: Sequence[int]
-) -> None:
+def _draw_line(ax: Axes, line: PathInstance, parts: list[list[int]], ringed: Sequence[int]) -> None:
     set_axes(ax, steady_range(ax, "x", line.positions, share=0.1), (-1, 1.2), yticks={})
-    draw_bands(ax, line, clusters)
+    draw_bands(ax, line, parts)
     points = np.column_stack([line.positions, np.zeros(line.n)])
     draw_cities(ax, line, range(line.n), points, start=0, towards=(0, 1.1))
     style.ring(ax, points[list(ringed)], areas=420)
@@ -56,9 +54,12 @@ def recipe(line: PathInstance, f: CostFunction, k: int | None = None) -> Storybo
     stand_ins = _stand_ins(line, plan)
     best = solve_path(line, f)
 
-    def draw_panels(top: Axes, below: Axes, ringed: Sequence[int] = (), visits: int = 0) -> None:
+    def draw_panels(
+        top: Axes, below: Axes, ringed: Sequence[int] = (), visits: int = 0, is_split: bool = True
+    ) -> None:
         """The line above. Below, its bands, with room for a tour of so many `visits`."""
-        _draw_line(top, line, clusters, ringed)
+        parts = plan.groups[1:] if is_split else [cluster.cities for cluster in clusters]
+        _draw_line(top, line, parts, ringed)
         set_axes(
             below,
             xlim=top.get_xlim(),
@@ -67,27 +68,23 @@ def recipe(line: PathInstance, f: CostFunction, k: int | None = None) -> Storybo
             ylabel="visiting order" if visits else "",
             yticks={0.0: "first", float(visits): "last"} if visits else {},
         )
-        draw_bands(below, line, clusters)
+        draw_bands(below, line, parts)
         style.corner_note(top, f"OPT {number(best.cost)}", style.OPTIMAL)
 
     def clustered(top: Axes, below: Axes) -> str:
-        draw_panels(top, below)
-        centroids = [line.positions[cluster.cities].mean() for cluster in clusters]
-        points = [(centroid, 0) for centroid in centroids]
-        style.arrowheads(below, points, [(0, 1)] * len(clusters), style.INK)
-        style.labels(below, points, map(number, centroids), shift=(0, -12))
-        return (
-            "Cluster. Each grey band is a cluster, and its arrow marks its centroid. "
-            f"The full DP would find OPT = {number(best.cost)}."
-        )
+        draw_panels(top, below, is_split=False)
+        middles = [(line.positions[cluster.cities].mean(), 0) for cluster in clusters]
+        weights = [f"weight {number(cluster.weight)}" for cluster in clusters]
+        style.labels(below, middles, weights)
+        return f"Cluster. Each grey band is a cluster. The full DP finds OPT = {number(best.cost)}."
 
     def represented(top: Axes, below: Axes) -> str:
         draw_panels(top, below, ringed=stand_ins[1:])
         points = np.column_stack([small.positions, np.zeros(small.n)])
         draw_cities(below, small, range(small.n), points, start=0, texts=stand_ins)
         return (
-            "Represent. The start stands for itself. Each group's whole weight moves to its "
-            "representative (ringed): the city nearest that group's own centroid."
+            "Represent. The bands are now the groups. Each group's whole weight moves to its "
+            "representative (ringed): the city nearest that group's centroid."
         )
 
     def solved(top: Axes, below: Axes) -> str:
@@ -167,7 +164,8 @@ def far_edge(line: PathInstance, f: CostFunction, k: int | None = None) -> Story
     def draw_plan(axes: Sequence[Axes], plan: Plan, is_expanded: bool) -> float:
         """The small tour, or its expansion over it. Returns the length of the one on top."""
         top, road, area = axes
-        _draw_line(top, line, clusters, ringed=_stand_ins(line, plan)[1:])
+        groups = plan.groups[1:]
+        _draw_line(top, line, groups, ringed=[] if is_expanded else _stand_ins(line, plan)[1:])
         area_axes(area, expansions, f, "The cost, as an area")
         _, longest = area.get_xlim()
         set_axes(
@@ -178,7 +176,7 @@ def far_edge(line: PathInstance, f: CostFunction, k: int | None = None) -> Story
             ylabel="distance travelled",
             title="The road driven",
         )
-        draw_bands(road, line, clusters)
+        draw_bands(road, line, groups)
         cities = plan.small
         legs = small_legs(line, plan)
         if is_expanded:
@@ -223,7 +221,7 @@ def far_edge(line: PathInstance, f: CostFunction, k: int | None = None) -> Story
         )
 
     description = (
-        "Above: cities in clusters, with a ring where each group stands. Below: the road that a tour "
+        "Above: cities in groups, with a ring where a small tour stops. Below: the road that a tour "
         "drives, and its cost as an area; a small tour first, then its expansion."
     )
     picture = partial(

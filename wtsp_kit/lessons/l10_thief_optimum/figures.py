@@ -1,7 +1,17 @@
-"""Lesson 10's figures. Each takes a road, its items, and t, f, capacity and rent."""
+"""Lesson 10's figures. Most take a road, its items, and t, f, capacity and rent."""
 
+from .overview import both_ways, whole_table
 from .pruning import hopeless_load, useless_load
 from .recurrence import one_cell, way_home
 from .solutions import same_items, shelves
 
-__all__ = ["hopeless_load", "one_cell", "same_items", "shelves", "useless_load", "way_home"]
+__all__ = [
+    "both_ways",
+    "hopeless_load",
+    "one_cell",
+    "same_items",
+    "shelves",
+    "useless_load",
+    "way_home",
+    "whole_table",
+]

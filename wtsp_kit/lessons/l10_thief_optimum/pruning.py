@@ -163,7 +163,7 @@ def hopeless_load(
         return (
             f"Each bound (black) adds {number(on_offer)} − {number(toll)} · f(ℓ) to its "
             "label: every item still on offer, as if it weighed nothing, and the straight way home. "
-            "No journey ends above its bound."
+            "No solution ends above its bound."
         )
 
     def pruned(*axes: Axes) -> str:

@@ -9,7 +9,7 @@ from matplotlib.axes import Axes
 from ...drawing import style
 from ...drawing.claims import claim
 from ...drawing.storyboard import Storyboard
-from ...drawing.words import number
+from ...drawing.words import number, short_number
 from ...model.instances import PathInstance
 from ...model.tours import leg_cost, tour_legs
 from ...thief.table import Entry, ThiefTable, better
@@ -74,7 +74,7 @@ def one_cell(road: PathInstance, items: Items, entry: Entry, **terms: Any) -> St
         return (
             f"Pack. Taking the item of profit {number(profit)} and weight {weight} copies each label "
             f"{weight} to the right and {number(profit)} up, if it fits. Each load keeps its "
-            "higher label; the new ones are ringed."
+            "higher label; the new labels are ringed."
         )
 
     def drive(*axes: Axes) -> str:
@@ -94,6 +94,9 @@ def one_cell(road: PathInstance, items: Items, entry: Entry, **terms: Any) -> St
             winners = {load: label for load, label in cell.items() if target[load] == label}
             draw_hollow(ax, cell, colour)
             draw_cell(ax, winners, colour)
+            losers = {load: label for load, label in cell.items() if load not in winners}
+            values = [short_number(round(label.value, 1)) for label in losers.values()]
+            style.labels(ax, points_of(losers), values, size=8, shift=(9, -1), align=0)
             for load, label in cell.items():
                 claim(target[load].value, "≥", label.value)
         return (
