@@ -40,6 +40,7 @@ BUILDERS = {
     "Map": lambda: explorers.Map(wk.example("village")),
     "Steps": lambda: explorers.Steps(area.rectangles, STREET, range(7), F),
 }
+every_explorer = pytest.mark.parametrize("name", sorted({*explorers.__all__} - {"Explorer"}))
 
 
 def descendants(widget):
@@ -60,7 +61,7 @@ def values_of(control):
     return []
 
 
-@pytest.mark.parametrize("name", explorers.__all__)
+@every_explorer
 def test_every_control_works_across_its_range(name, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     explorer, driven, frames = BUILDERS[name](), set(), set()
@@ -101,7 +102,7 @@ def test_every_control_works_across_its_range(name, tmp_path, monkeypatch):
     assert len(frames) >= (2 if name == "Practice" else 3)  # it has only two buttons
 
 
-@pytest.mark.parametrize("name", explorers.__all__)
+@every_explorer
 def test_handles_are_labelled_and_one_button_restores_the_case(name):
     explorer = BUILDERS[name]()
     screen, caption = explorer.screen, explorer.caption
@@ -116,7 +117,7 @@ def test_handles_are_labelled_and_one_button_restores_the_case(name):
     assert explorer.error is None and explorer.caption == caption
 
 
-@pytest.mark.parametrize("name", explorers.__all__)
+@every_explorer
 def test_an_explorer_is_a_widget_and_a_described_still(name):
     explorer = BUILDERS[name]()
     data, metadata = explorer._repr_mimebundle_()
@@ -125,14 +126,14 @@ def test_an_explorer_is_a_widget_and_a_described_still(name):
     assert Image.open(io.BytesIO(data["image/png"])).width == 2 * metadata["image/png"]["width"]
 
 
-@pytest.mark.parametrize("name", explorers.__all__)
+@every_explorer
 def test_a_dropdown_opens_on_the_choice_in_force(name):
     controls = descendants(BUILDERS[name]().widget)
     blank = {c.description for c in controls if isinstance(c, widgets.Dropdown) and c.index is None}
     assert blank <= {"example"}  # the workbench opens on the instance that it was given
 
 
-@pytest.mark.parametrize("name", explorers.__all__)
+@every_explorer
 def test_a_closed_explorer_is_freed_with_its_picture(name):
     explorer = BUILDERS[name]()
     if isinstance(getattr(explorer, "panel", None), LoadPanel):

@@ -20,6 +20,7 @@ if TYPE_CHECKING:
     from ..lessons.l09_workbench.explorer import Workbench
     from ..lessons.l10_thief_optimum.explorer import ThiefOptimum
     from ..lessons.l11_better_than_8.explorer import Budgets
+    from ..widgets.explorer import Explorer
     from ..widgets.steps import Map, Steps
     from .practice import Practice
 else:
@@ -31,6 +32,7 @@ __all__ = [
     "Clusters",
     "Endings",
     "Exchanges",
+    "Explorer",
     "FuelTrack",
     "GadgetSteps",
     "Map",

@@ -1,6 +1,6 @@
 """Prices that make cheating unprofitable, and the search for good ones.
 
-As in lesson 12, a walk *owes* every price once, and earns a city's price back at every visit. On
+As in lesson 12, a walk earns a city's price at every visit, and *owes* the sum of all prices. On
 tight clusters that is not enough: a walk circles in one, and avoids the long journeys. So prices
 are put on *groups*. Each city alone is a group, and so is each *cluster*, a set of cities that lies
 far from the rest. A leg that enters a group from outside earns its price. The sum of the prices
