@@ -105,7 +105,7 @@ def test_a_city_moves_across_the_plane(explorer, by):
 @every_way
 def test_a_city_moves_along_the_line_past_its_neighbours(explorer, by):
     shown = explorer("table")
-    [x] = move(shown, "city 2 again", by, (70, 0), "ArrowRight", 5)  # where neighbours crowd it
+    [x] = move(shown, "city 2", by, (70, 0), "ArrowRight", 5)  # where neighbours crowd it
     assert x > STREET.positions[3]
     shown.output.locator(".wtsp-player input").press("End")
     best = wk.solve_exact(moved(STREET, 2, x), F)
