@@ -321,6 +321,5 @@ class Explorer:
         image, captions = self._still_and_captions()
         still, metadata = described(image, self.screen.picture.description)
         still["text/plain"] = "\n".join([still["text/plain"], *captions])
-        # With this, anywidget turns on Colab's manager for widgets that are not its own.
-        _, host_metadata = self.screen.widget._repr_mimebundle_() or ({}, {})
-        return live_view(self) | still, host_metadata | metadata
+        view = live_view(self)
+        return view | still, self.screen.host_metadata() | metadata

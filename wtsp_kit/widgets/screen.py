@@ -110,6 +110,12 @@ class Screen:
         """The image of the frame on show."""
         return self.canvas.png
 
+    def host_metadata(self) -> dict[str, Any]:
+        """For the output that shows it. With this, anywidget turns on Colab's manager of widgets."""
+        # Through the class, since a widget that was once closed has lost the method.
+        _, metadata = _Viewer._repr_mimebundle_(self.widget) or ({}, {})
+        return metadata
+
     def show(self, draw: Callable[..., str]) -> str:
         """Draw a frame, and return its caption. If `draw` raises, the last one stays."""
         self.drafts = {}
