@@ -13,8 +13,8 @@ from tests.support.notebooks import LESSONS, ROOT
 from tools import list_figures
 
 LAYERS = [
-    "model", "algorithms", "practice", "thief", "files", "experiments", "drawing", "widgets", "checker", "lessons",
-    "plots", "figures", "explorers", "exercises", "course",
+    "model", "algorithms", "practice", "thief", "files", "experiments", "drawing", "widgets", "checker",
+    "lessons", "plots", "figures", "explorers", "exercises", "course",
 ]  # fmt: skip
 
 

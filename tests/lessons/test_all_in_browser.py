@@ -5,6 +5,7 @@ It prints what was saved, and its pictures come alive, fit and respond.
 
 import re
 import sys
+from itertools import cycle, islice
 
 import pytest
 from playwright.sync_api import expect
@@ -12,11 +13,18 @@ from playwright.sync_api import expect
 from tests.support.browser_lab import FAULTS, Stalls, lab  # noqa: F401
 from tests.support.notebooks import LESSONS, cells
 from tools.gestures import explorers_on
-from tools.jupyterlab_driver import in_kernel
+from tools.jupyterlab_driver import PATIENCE_MS, in_kernel
 from wtsp_kit.widgets.cell_outputs import VIEW
 
 CUT_OFF = "labels => labels.filter(l => l.scrollWidth > l.clientWidth + 1).map(l => l.textContent)"
-AT_LEAST = "c => +(c.value ?? c.ariaValueNow) <= +(c.min ?? c.ariaValueMin)"
+WATCH_PICTURE = """output => {
+    const picture = output.querySelector(".wtsp-stage img"), before = picture.src;
+    output.changed = new Promise(done => {
+        picture.addEventListener("load", () => picture.src !== before && done(true));
+    });
+}"""
+CHANGES_SOON = "output => Promise.race([output.changed, new Promise(go => setTimeout(go, 1000))])"
+STEPS_ASIDE = (["ArrowLeft"], ["ArrowRight", "ArrowRight"], ["ArrowLeft"])
 PEAK_KB = "int(open('/proc/self/status').read().split('VmHWM:')[1].split()[0])"
 LAPTOP = {"width": 1366, "height": 650}
 CAPTION_LINE = 18  # pixels to spare, since another step or setting may have a longer caption
@@ -42,11 +50,16 @@ def first_control(shown):
 
 
 def responds(shown):
-    """Whether one key press changes the picture."""
+    """Whether one step of a control, to either side, changes the picture."""
     if not (control := first_control(shown)):
         return True
-    key = "ArrowRight" if control.evaluate(AT_LEAST) else "ArrowLeft"
-    return shown.time_to_picture(control, key)
+    shown.output.evaluate(WATCH_PICTURE)
+    for keys in islice(cycle(STEPS_ASIDE), PATIENCE_MS // 1000):
+        for key in keys:
+            control.press(key)
+        if shown.output.evaluate(CHANGES_SOON):
+            return True
+    return False
 
 
 def height_with_all_sliders(shown):

@@ -3,20 +3,24 @@
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
+from typing import Any
 
-from matplotlib import rcParams, rcParamsDefault
+import matplotlib
+
+# Without their types, which allow no name that is worked out.
+rcParams: Any = matplotlib.rcParams
+rcParamsDefault: Any = matplotlib.rcParamsDefault
 
 # Widget callbacks may run on another thread than cells do, and matplotlib shares caches.
 DRAWING = threading.RLock()
 
 _FONT = "DejaVu Sans"  # comes with matplotlib, and labels are laid out for its widths
 _FONT_LISTS = ["font.family", "font.sans-serif", "font.serif", "font.monospace"]
-_LOOKS = ("axes.", "figure.", "font.", "grid.", "hatch.", "image.", "legend.", "lines.", "patch.")
-_LOOKS += ("path.", "savefig.", "text.", "xtick.", "ytick.")
+_LOOKS = "axes figure font grid hatch image legend lines patch path savefig text xtick ytick"
 _DEFAULTS = {
     name: rcParamsDefault[name]
     for name in rcParamsDefault
-    if name.startswith(_LOOKS) and name not in _FONT_LISTS
+    if name.partition(".")[0] in _LOOKS.split() and name not in _FONT_LISTS
 }
 _TRUETYPE = {"pdf.fonttype": 42, "ps.fonttype": 42}  # publishers refuse the default, Type 3
 

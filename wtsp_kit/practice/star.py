@@ -131,7 +131,11 @@ class StarProblem(Problem):
             rows.append(
                 [i, budget, *map(Blank, entries), Blank(braced(bucket) if bucket else "empty")]
             )
-        return [Worksheet("The rounds", ["i", "Bᵢ", "Jᵢ", "its trips' length", "its weight", "bucket i"], rows)]
+        return [
+            Worksheet(
+                "The rounds", ["i", "Bᵢ", "Jᵢ", "its trips' length", "its weight", "bucket i"], rows
+            )
+        ]
 
     def work(self, ask: Ask) -> None:
         bought: list[Leaves] = []

@@ -161,7 +161,7 @@ class Workbench(Explorer):
         if wait:
             self.worker.wait()
 
-    def save(self, name: FilePath, overwrite: bool = False) -> list[Path]:
+    def save(self, name: FilePath, overwrite: bool = False) -> list[Path]:  # type: ignore[override]
         """Save the work, so that uploading the files brings it back. All are written, or none.
 
         Args:
