@@ -132,3 +132,18 @@ def test_from_a_fixed_start_christofides_loses_at_most_the_ratio_of_the_speeds(s
     for j, start in enumerate(cycle):
         optimum = min(oracle.cost(plane, order, f) for order in oracle.tours(6, start))
         assert oracle.cost(plane, cycle[j:] + cycle[:j], f) <= 1.5 / 0.8 * optimum
+
+
+def test_the_heaviest_city_is_a_slower_start_than_the_accounts(lesson):
+    road = wk.PathInstance([0, 24, 36, 84], weights=[3, 2, 2, 1])
+    thief = wk.LinearSpeed(v_max=8, v_min=0, capacity=8)
+    chosen = lesson["good_start"](road, [0, 1, 2, 3], eps=0)
+    assert chosen[0] == 2 and wk.tour_cost(road, chosen, thief) == pytest.approx(30)
+    assert wk.tour_cost(road, [0, 1, 2, 3], thief) == pytest.approx(45)
+
+
+@pytest.mark.parametrize("n", [2, 3, 6, 40])
+def test_the_simple_form_of_lemma_11_holds_on_the_tail_that_breaks_the_plain_account(lesson, n):
+    tail = lesson["halving"](n)
+    chosen = lesson["good_start"](tail, list(range(n)), eps=1)
+    assert lesson["slowdown"](tail, chosen) <= 4 * (math.log2(n) + 2)

@@ -25,12 +25,13 @@ from . import drawing
 from .drawing import cycle_of, draw_duration, draw_floor, draw_prefix_sums, draw_speed, scaled_lap
 from .fuel import two_laps
 from .tree_walk import twice_round
-from .unscaled import lap_times, padded_account, road_account
+from .unscaled import halvings, lap_times, padded_account, road_account
 
 __all__ = [
     "account",
     "duration",
     "failure",
+    "halvings",
     "lap_times",
     "lemma_11",
     "padded_account",

@@ -163,3 +163,52 @@ def padded_account(instance: Instance, eps: float) -> Storyboard:
     ]
     picture = partial(_picture, "the padded balance, and the duration from its lowest point.")
     return Storyboard(picture, steps, city=0, sliders={"eps": (0, 2, 0.05)})
+
+
+def halvings(instance: Instance) -> Storyboard:
+    """With a padding of one average leg: the speed keeps up, and each halving takes little time.
+
+    Args:
+        instance: the cities of the cycle 0, 1, …, n - 1. Neither its length nor its weight may be
+            0. The full speed is its weight.
+    """
+    order = _from_lowest(instance, eps=1)
+    along, speeds = _lap(instance, order)
+    padded_along = along + np.linspace(0, along[-1], len(along))
+    padded_lap = padded_along[-1]
+    road_left = padded_lap - padded_along[:-1]  # when each leg begins
+    groups = np.floor(np.log2(padded_lap / road_left) + 1e-9).astype(int)
+
+    def above_the_line(left: Axes, right: Axes) -> str:
+        plot_tour(instance, order, left, title=f"From city {order[0]}")
+        set_axes(right, (padded_lap, 0), (0, 1.15 * speeds[0]), "padded road left", "speed")
+        edges = padded_lap - padded_along
+        levels = [speeds[0], *speeds]
+        style.line(right, edges, levels, color=style.TOUR, lw=1.8, drawstyle="steps-pre")
+        label = "full speed × share of the padded road left"
+        style.line(right, [padded_lap, 0], [speeds[0], 0], color=style.INK, ls=":", label=label)
+        beginnings = np.column_stack([road_left, speeds])
+        style.marks(right, beginnings, 30, facecolors=style.TOUR, edgecolors="none")
+        claim((speeds / speeds[0] - road_left / padded_lap).min().round(7), "≥", 0)
+        return (
+            f"From city {order[0]} the speeds are {', '.join(map(number, speeds))}.\n"
+            "Each leg begins at a dot, and no dot is below the dotted line."
+        )
+
+    def in_groups(left: Axes, right: Axes) -> str:
+        above_the_line(left, right)
+        for group in range(groups.max() + 1):
+            most = padded_lap / 2**group
+            if group % 2 == 0:
+                style.shade(right, most / 2, most)
+            style.labels(right, (0.75 * most, 1.08 * speeds[0]), [group + 1], colour=style.GREY)
+        times = np.bincount(groups, np.diff(along) / speeds)
+        limit = claim(times.max(), "≤", 4 * along[-1] / speeds[0]).right
+        return (
+            "The bands are the groups, and a leg belongs to the band of its dot. The groups take "
+            f"{', '.join(map(number, times.round(2)))}.\n"
+            f"None can exceed four laps at full speed, which take {number(limit)}."
+        )
+
+    description = "the speed against the padded road that is left, cut where that road halves."
+    return Storyboard(partial(_picture, description), [above_the_line, in_groups], city=0)
