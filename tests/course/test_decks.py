@@ -40,7 +40,7 @@ def test_standard_metadata_cuts_the_slides_and_a_students_deck_has_no_solution(t
     course = course_of(
         tmp_path / "course",
         cell("slide", "# One <script>alert(1)</script>"),
-        "unmarked",
+        "unmarked [link](01_a.ipynb#slides)",
         cell("notes", "spoken"),
         cell("skip", "skipped"),
         cell("subslide", f"Two\n\n{SOLUTION}"),
@@ -49,6 +49,7 @@ def test_standard_metadata_cuts_the_slides_and_a_students_deck_has_no_solution(t
     page = export(course, "--stills", "--students")
     first, second = parsed(deck_of(course)).select(".slide")
     assert page.find("a", string="Slides")["href"].endswith(deck_of(course).name)
+    assert page.find("a", string="link")["href"] == deck_of(course).name
     assert "unmarked" in first.select_one(".shown").text and not first.script
     assert first.select_one(".notes").text.strip() == "spoken" and "skipped" not in first.text
     assert second.select_one(".fragment").text.strip() == "later"

@@ -68,6 +68,9 @@ def book_files(
     pictures: dict[str, bytes] = {}
     addresses = {name: name for name in names} | {page.name: page.address for page in pages}
     addresses["README.md"] = "index.html"
+    for page in pages:
+        if has_slides(page.notebook):
+            addresses[f"{page.name}#slides"] = page.deck_address
     entries = []
     for page in pages:
         _fill_in(page, CellWriter(pictures, root="../"), addresses)

@@ -88,7 +88,11 @@ def _point_at_site(link: Tag, folder: str, addresses: Mapping[str, str]) -> None
     if re.match(r"[\w+.-]+:|/", path):
         return
     if path:
-        address = addresses.get(posixpath.normpath(posixpath.join(folder, unquote(path))))
+        name = posixpath.normpath(posixpath.join(folder, unquote(path)))
+        if name + mark + anchor in addresses:  # a part that has a page of its own
+            name += mark + anchor
+            mark = anchor = ""
+        address = addresses.get(name)
         if address is None:  # such as the package's source, which the site does not hold
             link.unwrap()
             return
