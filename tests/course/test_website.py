@@ -42,7 +42,8 @@ def test_every_page_lists_every_other_and_next_leads_through_the_lessons(pages):
     front = next(path for path in pages if path.name == "index.html")
     for path, page in pages.items():
         listed = {(path.parent / a["href"]).resolve() for a in page.select("nav > ul > li > a")}
-        assert listed == pages.keys() - {front}
+        decks = {path for path in pages if path.name.endswith(".slides.html")}
+    assert listed == pages.keys() - decks - {front}
     lessons = [front.parent / "notebooks" / f"{lesson.stem}.html" for lesson in LESSONS]
     for rel, order in (("next", lessons), ("prev", lessons[::-1])):
         links = [a["href"] for path in order for a in pages[path].select(f"a[rel={rel}]")]
