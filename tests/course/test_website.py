@@ -40,10 +40,10 @@ def test_every_link_and_anchor_leads_somewhere_and_nothing_comes_from_elsewhere(
 
 def test_every_page_lists_every_other_and_next_leads_through_the_lessons(pages):
     front = next(path for path in pages if path.name == "index.html")
-    for path, page in pages.items():
-        listed = {(path.parent / a["href"]).resolve() for a in page.select("nav > ul > li > a")}
-        decks = {path for path in pages if path.name.endswith(".slides.html")}
-    assert listed == pages.keys() - decks - {front}
+    book = {path for path in pages if not path.name.endswith(".slides.html")}
+    for path in book:
+        links = pages[path].select("nav > ul > li > a")
+        assert {(path.parent / a["href"]).resolve() for a in links} == book - {front}
     lessons = [front.parent / "notebooks" / f"{lesson.stem}.html" for lesson in LESSONS]
     for rel, order in (("next", lessons), ("prev", lessons[::-1])):
         links = [a["href"] for path in order for a in pages[path].select(f"a[rel={rel}]")]
