@@ -115,9 +115,10 @@ def test_bad_input_names_its_cause(make, cause):
         make()
 
 
-@pytest.mark.parametrize(("above", "best", "ours"), [(1, 4, 6), (7, 8, 20), (127, 16, 72)])
-def test_stacking_every_single_leaf_adds_up(above, best, ours):
-    level = 255 - above
+@pytest.mark.parametrize(
+    ("level", "best", "ours"), [(254, 4, 6), (248, 8, 20), (128, 16, 72), (127, 18, 72)]
+)
+def test_stacking_every_single_leaf_adds_up(level, best, ours):
     order = stacked_tour(STEEP, range(2, 17, 2))
     assert order == [0, 8, 7, 6, 5, 4, 3, 2, 1]
     assert least_stretches(STEEP, np.array([level])) == [best]
@@ -131,3 +132,10 @@ def test_our_tour_in_the_examples_is_the_algorithms():
     assert tour.cost == 27
     small = wk.StarInstance([0, 1, 2], [0, 2, 5])
     assert list(wk.solve_star(small, wk.Affine(1, 1)).order) == [0, 2, 1]
+
+
+@pytest.mark.parametrize(("order", "widths"), [([0, 2, 1], [4, 4, 1]), ([0, 1, 2], [5, 2, 2])])
+def test_the_widths_at_the_loads_of_both_tours(order, widths):
+    small = wk.StarInstance([0, 1, 2], [0, 2, 5])
+    jumps = [wk.Step([level - 1], [0, 1]) for level in (2, 5, 7)]
+    assert [wk.tour_cost(small, order, jump) for jump in jumps] == widths

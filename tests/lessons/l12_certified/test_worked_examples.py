@@ -52,7 +52,7 @@ def test_one_states_bound_by_hand():
     assert cost_along([0, 5, 4, 1]) == 80
     scope = functions_in(LESSON)
     state = (frozenset({1, 4, 5}), 1)
-    for prices, bound in (([0] * 6, 184), ([0, 0, 0, 12, 0, 0], 196), ([0, 0, 4, 4, 0, -4], 196)):
+    for prices, bound in (([0] * 6, 184), ([0, 0, 0, 12, 0, 4], 192), ([0, 0, 4, 4, 0, -4], 196)):
         ways_home = scope["ways_home"](VILLAGE, F, prices)
         assert scope["state_bound"](state, 80, ways_home, VILLAGE.weights, prices) == bound
 
@@ -65,11 +65,20 @@ def test_the_villages_tree():
     assert sum(map(len, search_layers(VILLAGE, F))) == 80
 
 
+def test_width_1_proves_less_than_the_optimum():
+    nodes = [node for layer in search_layers(VILLAGE, F, 1) for node in layer]
+    dropped = [node.bound for node in nodes if not node.kept]
+    assert (min(dropped), max(dropped), nodes[-1].bound) == (149, 293, 181)
+
+
 def test_width_3_drops_the_optimal_tour_in_the_second_layer():
     nodes = [node for layer in search_layers(VILLAGE, F, 3) for node in layer]
     dropped = {node.stops[1:]: node.bound for node in nodes if not node.kept}
     assert (min(dropped.values()), max(dropped.values())) == (152, 293)
     assert (2,) not in dropped and dropped[2, 3] == 152
+    assert [cost_along([0, 2, 3]), cost_along([3, 4, 5, 1, 0], load=4)] == [15, 137]
+    assert cost_along([0, 4, 5, 1]) == 48
+    assert (0, 5, 4, 1) not in [node.stops for node in nodes]
     assert min(node.bound for node in nodes if len(node.stops) == 6) == 181
 
 

@@ -154,7 +154,7 @@ def two_stretches(star: StarInstance, rival: Order | None = None, level: float =
         claim(sum(budgets[1 : i + 1]), "<", 2 * budgets[i])
         claim(short, "<", 2 * budgets[i])
         return (
-            f"Upper bound. Each leaf of S = {braced(ours)} lies in one of these trays, so "
+            f"Upper bound. Each leaf of S = {braced(ours)} is in one of these budgets, so "
             f"D({x}) = {number(short)} is less than {bound}."
         )
 
@@ -172,7 +172,7 @@ def two_stretches(star: StarInstance, rival: Order | None = None, level: float =
         claim(long, ">", budgets[i - 1])
         return (
             f"Lower bound. S* = {braced(theirs)} outweighs {last_set}, so it cannot fit "
-            f"that tray: D*({x}) = {number(long)} is more than {budget}."
+            f"that budget: D*({x}) = {number(long)} is more than {budget}."
         )
 
     def four_apart(ax: Axes) -> str:

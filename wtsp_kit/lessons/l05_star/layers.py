@@ -97,7 +97,8 @@ def layers(
         ax = outline(axes)
         slabs = zip(length - widths, repeat(length), [0, *heights], heights)
         style.boxes(ax, slabs, [style.PALE, *_SHADES * len(levels)], edgecolors="white")
-        terms = (f"{number(a)}·{number(b)}" for a, b in zip(thicknesses, widths, strict=True))
+        shown = [0, *np.flatnonzero(thicknesses[1:]) + 1]  # where f is flat, there is no layer
+        terms = (f"{number(thicknesses[k])}·{number(widths[k])}" for k in shown)
         total = claim(float(thicknesses @ widths), "=", tour_cost(star, order, f))
         return f"Flat layers, from the grey base f(0)·L up: T = {' + '.join(terms)} = {number(total.left)}."
 

@@ -206,8 +206,8 @@ def halvings(instance: Instance) -> Storyboard:
         limit = claim(times.max(), "≤", 4 * along[-1] / speeds[0]).right
         return (
             "The bands are the groups, and a leg belongs to the band of its dot. The groups take "
-            f"{', '.join(map(number, times.round(2)))}.\n"
-            f"None can exceed four laps at full speed, which take {number(limit)}."
+            f"{', '.join(map(number, times.round(2)))} seconds.\n"
+            f"None can exceed four laps at full speed, which take {number(limit)} seconds."
         )
 
     description = "the speed against the padded road that is left, cut where that road halves."
