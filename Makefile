@@ -69,6 +69,7 @@ animation: $(VENV)/.dev
 benchmark: $(VENV)/.dev
 	$(BIN)/python -m benchmarks.solvers
 	$(BIN)/python -m benchmarks.certified
+	$(BIN)/python -m benchmarks.thief_optimum
 	$(BIN)/python -m benchmarks.sliders
 	$(BIN)/python -m benchmarks.memory
 	$(BIN)/python -m benchmarks.first_picture

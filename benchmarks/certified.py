@@ -32,11 +32,13 @@ LINEAR = wk.Affine(1, 0.02)
 
 def timed(solve: Callable[..., Any], *arguments: Any, **options: Any) -> tuple[Any, float]:
     began = time.process_time()
-    return solve(*arguments, **options), time.process_time() - began
+    result = solve(*arguments, **options)
+    return result, time.process_time() - began
 
 
 def verdict(gap: float, seconds: float) -> str:
-    return f"{f'within {gap:.2%}' if gap > 1e-6 else 'proved'} in {seconds:.2f} s"
+    outcome = f"within {gap:.2%}" if gap > 1e-6 else "proved"
+    return f"{outcome} in {seconds:.2f} s"
 
 
 def peak_memory() -> str:
@@ -54,7 +56,8 @@ def s5_tours(n: int) -> Iterator[tuple[str, Any, Any, list[int]]]:
                 order, picked = wk.read_solution(Path(FOLDER, "s5", f"{name}.plane.txt"))
             else:
                 solution = wk.solve_s5(problem)
-                order, picked = solution.order, solution.picked
+                order = solution.order
+                picked = solution.picked
             yield name, *problem.fix_packing(picked), order
 
 
@@ -64,7 +67,8 @@ def real() -> None:
         with Path(FOLDER, "plane-optima.csv").open() as file:
             known = {r["instance"]: float(r["optimal_travel_time"]) for r in csv.DictReader(file)}
     for n in (51, 101):
-        gaps, times = [], []
+        gaps = []
+        times = []
         for name, instance, f, order in s5_tours(n):
             tour, seconds = timed(wk.solve_certified, instance, f, order=order)
             optimum = known.pop(name, tour.cost)
@@ -83,21 +87,30 @@ def real() -> None:
 
 def flow_model(instance: wk.PlaneInstance, f: wk.Affine) -> Any:
     """For each leg, whether it is taken and its load. Positive weights rule out subtours."""
-    n, w = instance.n, np.append(0, instance.weights[1:])
-    u, v = np.nonzero(~np.eye(n, dtype=bool))
-    d, each = instance.distance(u, v), sparse.identity(len(u))
-    leave, enter = (sparse.coo_array((np.ones(len(u)), (c, np.arange(len(u))))) for c in (u, v))
+    w = np.append(0, instance.weights[1:])
+    u, v = np.nonzero(~np.eye(instance.n, dtype=bool))  # the legs, each from u to v
+    d = instance.distance(u, v)
+    legs = np.arange(len(u))
+    leave = sparse.coo_array((np.ones(len(u)), (u, legs)))
+    enter = sparse.coo_array((np.ones(len(u)), (v, legs)))
+    nothing = 0 * leave
+    own_load = sparse.identity(len(u))
     growth = np.append(-w.sum(), w[1:])
-    blocks = [
-        (leave, 0 * leave, 1, 1),
-        (enter, 0 * enter, 1, 1),
-        (0 * leave, leave - enter, growth, growth),
-        (-sparse.diags(np.where(v == 0, w.sum(), w[u])), each, 0, np.inf),
-        (-sparse.diags(np.where(u == 0, 0, w.sum() - w[v])), each, -np.inf, 0),
-    ]
+    least_load = sparse.diags(np.where(v == 0, w.sum(), w[u]))
+    most_load = sparse.diags(np.where(u == 0, 0, w.sum() - w[v]))
+
+    def constraint(on_taken: Any, on_loads: Any, low: Any, high: Any) -> LinearConstraint:
+        return LinearConstraint(sparse.hstack([on_taken, on_loads]), low, high)
+
     return milp(
         np.append(f.base * d, f.slope * d),
-        constraints=[LinearConstraint(sparse.hstack([x, y]), *span) for x, y, *span in blocks],
+        constraints=[
+            constraint(leave, nothing, low=1, high=1),
+            constraint(enter, nothing, low=1, high=1),
+            constraint(nothing, leave - enter, low=growth, high=growth),
+            constraint(-least_load, own_load, low=0, high=np.inf),
+            constraint(-most_load, own_load, low=-np.inf, high=0),
+        ],
         integrality=np.repeat([1, 0], len(u)),
         bounds=Bounds(0, np.repeat([1, np.inf], len(u))),
         options={"time_limit": HIGHS_SECONDS, "mip_rel_gap": 1e-6},

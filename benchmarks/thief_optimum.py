@@ -1,6 +1,6 @@
 """`solve_thief_on_line` against the plain compiled table, which gives only the value.
 
-usage: python benchmarks/thief_optimum.py [--no-table]
+usage: python -m benchmarks.thief_optimum [--no-table]
 
 Runs on the real instances if WTSP_BENCHMARKS is set, else on the shipped ones. The table takes
 minutes, and is left out above 101 cities. Times are CPU seconds, without compiling.
@@ -30,8 +30,10 @@ def _table(
     x: Floats, t: int, first_item: Ints, profits: Floats, weights: Ints, tolls: Floats
 ) -> float:
     """Lesson 10's table with a place for every load. Two diagonals are kept, indexed by i."""
-    m, size = len(x) - 1, len(tolls)
-    old, new = np.empty((t + 1, 2, size)), np.empty((t + 1, 2, size))
+    m = len(x) - 1
+    size = len(tolls)
+    old = np.empty((t + 1, 2, size))
+    new = np.empty_like(old)
     for span in range(m, -1, -1):
         for i in range(max(0, t - span), min(t, m - span) + 1):
             j = i + span
@@ -48,7 +50,8 @@ def _table(
                 if j < m:
                     _arrive(cell, old[i, 1], tolls, x[j + 1] - x[p])
                 for item in range(first_item[p], first_item[p + 1]):
-                    weight, profit = weights[item], profits[item]
+                    weight = weights[item]
+                    profit = profits[item]
                     for load in range(size - 1, weight - 1, -1):
                         cell[load] = max(cell[load], cell[load - weight] + profit)
         old, new = new, old
@@ -80,7 +83,8 @@ def _run(
     solve: Callable[[wk.ThiefProblem], float], lines: list[wk.ThiefProblem]
 ) -> tuple[list[float], list[float], str]:
     solve(wk.generate_ttp(5).on_line())
-    values, times = [], []
+    values = []
+    times = []
     for line in lines:
         began = time.process_time()
         values.append(solve(line))

@@ -21,7 +21,8 @@ RouteFlip(wk.example("village"), lambda load: 1 + load / 10, 5)"""
 
 def play(shown: Shown) -> Iterator[int]:
     """Stop at each moment worth a frame, and give the milliseconds that it should stay."""
-    clock, mouse = shown.output.get_by_label("time of the race"), shown.output.page.mouse
+    clock = shown.output.get_by_label("time of the race")
+    mouse = shown.output.page.mouse
     for hundredth in range(2, 101):
         clock.fill(f"{hundredth / 100:g}")
         clock.blur()
