@@ -73,6 +73,12 @@ def test_the_book_folds_a_practice_problems_solution_and_a_students_copy_drops_i
     assert page.select("table") and holders(course.with_name("site"), solution[-1]) == []
 
 
+INDENT_IN_LETTERS = """list => {
+    const style = getComputedStyle(list);
+    return parseFloat(style.paddingLeft) / parseFloat(style.fontSize);
+}"""
+
+
 @pytest.fixture(scope="module")
 def site(tmp_path_factory):
     require_chromium()
@@ -82,7 +88,7 @@ def site(tmp_path_factory):
         cell("notes", "spoken"),
         cell("slide", PREDICTION),
         cell("slide", FIGURE, new_code_cell),
-        cell("slide", "\n".join(f"- line {k}" for k in range(16))),
+        cell("slide", "\n".join(f"{k + 1}. line {k}" for k in range(16))),
         cell("fragment", "later"),
     )
     export(course, "--run")
@@ -108,6 +114,7 @@ def test_one_key_goes_through_slides_answers_and_steps_and_back(site, size):
         assert list(steps_of_deck(page)) == steps
         page.reload()
         expect(page.get_by_text("line 15")).to_be_visible()
+        assert page.locator(".current ol").evaluate(INDENT_IN_LETTERS) > 1.8  # room for "16."
         page.keyboard.press("Home")
         page.keyboard.press("n")
         expect(page.get_by_text("spoken")).to_be_visible()

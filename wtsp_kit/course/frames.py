@@ -16,7 +16,7 @@ MOST_STEPS = 5  # every step is recorded at every stop, so a longer animation ke
 
 
 def recorded(explorer: Explorer) -> dict[str, Any]:
-    """The explorer's frames, with the first slider for f or a weight that changes them."""
+    """The explorer's frames, with the first of its sliders that changes them."""
     step = explorer.step
     own = _frames(explorer)
     recording = {"step": step, "frames": own, "proof": explorer.still_has_all_steps, "stops": {}}
@@ -24,16 +24,22 @@ def recorded(explorer: Explorer) -> dict[str, Any]:
         problem = explorer.record()["problem"]
         own[step]["scene"]["caption"] = problem["question"][0]  # and not the first step's prompt
         return recording | {"problem": problem}
-    panel = getattr(explorer, "panel", None)
-    if panel is None or len(own) > MOST_STEPS:
+    if len(own) > MOST_STEPS:
         return recording
-    for slider in getattr(panel, "sliders", []):
+    for slider in _sliders(explorer):
         stops = _frames_at_stops(explorer, slider)
         explorer.go_to(step)
         if any(frames != own for frames in stops.values()):
             value = tidy(slider.value)
             return recording | {"label": slider.description, "value": value, "stops": stops}
     return recording
+
+
+def _sliders(explorer: Explorer) -> list[Any]:
+    """First those that the figure is about, such as a level; then those for f and the weights."""
+    particular = getattr(explorer, "others", {})
+    panel = getattr(explorer, "panel", None)
+    return [*particular.values(), *getattr(panel, "sliders", [])]
 
 
 def _frames_at_stops(explorer: Explorer, slider: Any) -> dict[float, dict[int, Any]]:
