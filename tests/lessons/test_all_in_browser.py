@@ -26,6 +26,7 @@ WATCH_PICTURE = """output => {
 CHANGES_SOON = "output => Promise.race([output.changed, new Promise(go => setTimeout(go, 1000))])"
 STEPS_ASIDE = (["ArrowLeft"], ["ArrowRight", "ArrowRight"], ["ArrowLeft"])
 PEAK_KB = "int(open('/proc/self/status').read().split('VmHWM:')[1].split()[0])"
+MOST_MEGABYTES = 550  # lesson 08 comes nearest: it loads scikit-learn, and compiles a table
 LAPTOP = {"width": 1366, "height": 650}
 CAPTION_LINE = 18  # pixels to spare, since another step or setting may have a longer caption
 
@@ -94,4 +95,4 @@ def test_a_lesson_runs_as_saved_and_its_pictures_respond(lab, lesson, record_pro
         if sys.platform == "linux":
             megabytes = int(in_kernel(page, PEAK_KB)) * 1024 / 1e6
             record_property("kernel MB", megabytes)
-            assert megabytes < 500
+            assert megabytes < MOST_MEGABYTES

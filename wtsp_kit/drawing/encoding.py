@@ -1,4 +1,4 @@
-"""Pictures as PNG files: a small one to keep, and a quick one to send."""
+"""Pictures as bytes: a small PNG to keep, a quick one to send, and pixels packed for later."""
 
 import io
 import struct
@@ -9,9 +9,9 @@ from numpy.typing import NDArray
 from PIL import Image
 
 try:
-    from isal.isal_zlib import compress, crc32
+    from isal.isal_zlib import compress, crc32, decompress
 except ImportError:  # in the browser, where the slower zlib has to do
-    from zlib import compress, crc32  # type: ignore[assignment]
+    from zlib import compress, crc32, decompress  # type: ignore[assignment]
 
 
 def png(image: Image.Image) -> bytes:
@@ -40,3 +40,13 @@ def quick_png(rgba: NDArray[np.uint8]) -> bytes:
     header = b"IHDR" + struct.pack(">IIBBBBB", width, height, 8, 6, 0, 0, 0)
     chunks = (header, b"IDAT" + compress(rows.data, 1), b"IEND")
     return b"\x89PNG\r\n\x1a\n" + b"".join(map(chunk, chunks))
+
+
+def packed(rgba: NDArray[np.uint8]) -> bytes:
+    return compress(rgba.data, 1)
+
+
+def unpack_into(rgba: NDArray[np.uint8], pixels: bytes) -> None:
+    """Overwrite `rgba` with the `packed` pixels of a picture of its size."""
+    unpacked = decompress(pixels, bufsize=rgba.nbytes)
+    rgba[:] = np.frombuffer(unpacked, np.uint8).reshape(rgba.shape)

@@ -1,12 +1,12 @@
 """A picture that redraws only what has changed, and comes out as a PNG."""
 
 from collections.abc import Callable
-from typing import Any, TypeVar
+from typing import TypeVar
 
 import numpy as np
 from matplotlib.artist import Artist
 
-from ..drawing.encoding import quick_png
+from ..drawing.encoding import packed, quick_png, unpack_into
 from ..drawing.panels import Frame, forget_limits, frame_of, state_of
 from ..drawing.picture import Picture
 from ..drawing.theme import course_style
@@ -21,7 +21,7 @@ class Canvas:
         self.picture = picture
         self.png = b""
         self._fixed = set(self._artists())
-        self._background: Any = None
+        self._background = b""  # packed: raw, it is 5 MB for each of a lesson's figures
         self._background_shows: object = None
 
     @course_style()
@@ -42,10 +42,11 @@ class Canvas:
             self._draw_background(foreground)
             self._background_shows = wanted
         agg = self.picture.agg
-        agg.restore_region(self._background)
+        pixels = np.asarray(agg.buffer_rgba())
+        unpack_into(pixels, self._background)
         for artist in sorted(foreground, key=Artist.get_zorder):
             artist.draw(agg.get_renderer())
-        self.png = quick_png(np.asarray(agg.buffer_rgba()))
+        self.png = quick_png(pixels)
         return result
 
     def forget_limits(self) -> None:
@@ -74,7 +75,7 @@ class Canvas:
         picture.agg.draw()
         for image in images:
             image.set_visible(True)
-        self._background = picture.agg.copy_from_bbox(picture.bbox)
+        self._background = packed(np.asarray(picture.agg.buffer_rgba()))
 
     def _artists(self) -> list[Artist]:
         return [a for owner in (*self.picture.axes, self.picture) for a in owner.get_children()]
