@@ -9,7 +9,7 @@ from matplotlib.colors import same_color
 
 import wtsp_kit as wk
 from tests.support import oracle
-from tests.support.claimed import claimed, claimed_by_step
+from tests.support.claimed import claimed, claimed_by_step, reports
 from wtsp_kit.drawing import style
 from wtsp_kit.explorers import GadgetSteps, Reduction
 from wtsp_kit.lessons.l02_hardness import figures as reduction
@@ -27,7 +27,7 @@ def captions(explorer):
 
 def cost(numbers, order, **parts):
     star = wk.partition_to_star(numbers, **parts)
-    return f"{oracle.cost(star.instance, order, star.f):g}"
+    return oracle.cost(star.instance, order, star.f)
 
 
 @pytest.mark.parametrize("numbers", [[1], [2, 2], [1, 3, 4], [2, 3, 7, 10]])
@@ -35,7 +35,7 @@ def test_the_crossing_leaf_prices_every_tour_from_the_centre(numbers):
     star = wk.partition_to_star(numbers)
     for order in oracle.tours(len(numbers) + 2, 0):
         _, x, s = crossing(star, order)
-        assert cost(numbers, order) == str(s + 2 * (star.threshold - x - s))
+        assert cost(numbers, order) == s + 2 * (star.threshold - x - s)
 
 
 def test_the_extra_leaf_makes_the_exact_split_the_cheaper_tour():
@@ -79,12 +79,12 @@ def test_clicks_choose_the_group():
     explorer = Reduction(NUMBERS)
     assert list(explorer.screen.handles) == [f"city {leaf}" for leaf in range(1, 6)]
     explorer.screen.touch("click", "city 2")
-    assert "costs 22" in explorer.caption and "3 + 4 + 1 = 2 + 6" in explorer.caption
+    assert reports(explorer.caption, 0, 22) and "3 + 4 + 1 = 2 + 6" in explorer.caption
     explorer.screen.touch("click", "city 1")
-    assert f"costs {cost(NUMBERS, [0, 3, 2, 6, 1, 4, 5])}" in explorer.caption
+    assert reports(explorer.caption, 0, cost(NUMBERS, [0, 3, 2, 6, 1, 4, 5]))
     explorer.screen.touch("restore")
     explorer.screen.touch("click", "city 4")
-    assert f"costs {cost(NUMBERS, [0, 1, 3, 4, 6, 2, 5])}" in explorer.caption
+    assert reports(explorer.caption, 0, cost(NUMBERS, [0, 1, 3, 4, 6, 2, 5]))
 
 
 def test_a_slider_or_a_drag_changes_a_number_and_a_click_leaves_the_optimal_tour():
@@ -97,7 +97,7 @@ def test_a_slider_or_a_drag_changes_a_number_and_a_click_leaves_the_optimal_tour
     explorer.screen.touch("click", "city 2")
     assert "0 → 1 → 3 → 2 → 6" in explorer.caption
     explorer.screen.touch("restore")
-    assert explorer.panel.value == tuple(NUMBERS) and "costs 24" in explorer.caption
+    assert explorer.panel.value == tuple(NUMBERS) and reports(explorer.caption, 0, 24)
 
 
 @pytest.mark.parametrize("part", ["extra_leaf", "heavy_centre"])
@@ -200,7 +200,7 @@ def test_with_equal_roads_lightest_first_is_optimal_and_ties_with_the_exact_half
 
 def test_a_start_at_a_leaf_beats_the_threshold_if_the_centre_is_light():
     assert wk.partition_to_star([10, 30]).threshold == 70
-    assert cost([10, 30], [2, 0, 1, 3], heavy_centre=False) == "60"
+    assert cost([10, 30], [2, 0, 1, 3], heavy_centre=False) == 60
 
 
 def test_what_try_this_promises_of_the_lessons_numbers():

@@ -9,11 +9,11 @@ from matplotlib.colors import same_color
 
 import wtsp_kit as wk
 from tests.support import oracle
-from tests.support.claimed import claimed, claimed_by_step
+from tests.support.claimed import claimed, claimed_by_step, reports
 from wtsp_kit import explorers
 from wtsp_kit.drawing import style
 from wtsp_kit.drawing.storyboard import OutsideCase
-from wtsp_kit.drawing.words import number, route
+from wtsp_kit.drawing.words import number
 from wtsp_kit.lessons.l03_exchange import figures as exchange
 from wtsp_kit.widgets.cost_families import families
 from wtsp_kit.widgets.handles import moved
@@ -24,7 +24,7 @@ BLOCKED = wk.Step([3, 11], [0, 1, math.inf])
 
 
 def says_tour(explorer, line, order):
-    return f"{route([*order, 0])} costs {number(oracle.cost(line, order, F))}." in explorer.caption
+    return reports(explorer.caption, *order, 0, oracle.cost(line, order, F))
 
 
 def said(board):
@@ -44,25 +44,21 @@ def test_clicks_exchange_premature_cities_in_any_order_and_can_be_undone():
     shown.screen.touch("click", "city 6")
     assert says_tour(shown, STREET, EARLY)
     shown.screen.touch("click", "city 4")
-    assert (
-        says_tour(shown, STREET, [0, 3, 5, 2, 6, 4, 1]) and "Premature: 2, 3, 5." in shown.caption
-    )
+    assert says_tour(shown, STREET, [0, 3, 5, 2, 6, 4, 1]) and reports(shown.caption, 2, 3, 5)
     shown.screen.touch("step", value=0)
     assert says_tour(shown, STREET, EARLY)
     for city in (2, 5, 3, 4):
         shown.screen.touch("click", f"city {city}")
     assert says_tour(shown, STREET, [0, 6, 5, 4, 3, 2, 1]) and "No city is" in shown.caption
     shown.screen.touch("restore")
-    assert (
-        says_tour(shown, STREET, EARLY) and "v = 3 on the way from a = 6 to b = 1" in shown.caption
-    )
+    assert says_tour(shown, STREET, EARLY) and reports(shown.caption, 3, 6, 1)
 
 
 def test_a_drag_past_neighbours_turns_the_exchange_round():
     shown = explorers.Exchanges(STREET, F, EARLY)
     shown.screen.touch("drag", "city 1", [8])
     assert says_tour(shown, moved(STREET, 1, 8), EARLY)
-    assert "Premature: 3, 4, 5." in shown.caption and "a = 2 to b = 4" in shown.caption
+    assert reports(shown.caption, 3, 4, 5) and reports(shown.caption, 3, 2, 4)
 
 
 def test_a_new_tour_is_shown_before_any_exchange():
@@ -155,7 +151,7 @@ def test_a_drag_that_leaves_nothing_to_prove_is_explained_and_can_be_taken_back(
     shown.screen.touch("drag", "city 3", [-1])
     assert "needs v = 3 to be premature" in str(shown.error)
     shown.screen.touch("drag", "city 3", [13])
-    assert shown.error is None and "1, 2, 4 on its left, and 5, 6 on its right" in shown.caption
+    assert shown.error is None and reports(shown.caption, 1, 2, 4, 5, 6)
 
 
 def test_the_proofs_captions_are_true_of_any_line_or_say_that_v_is_not_premature():

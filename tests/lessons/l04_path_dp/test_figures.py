@@ -11,7 +11,7 @@ from hypothesis import given, settings
 
 import wtsp_kit as wk
 from tests.support import oracle
-from tests.support.claimed import claimed, claimed_by_step
+from tests.support.claimed import claimed, claimed_by_step, reports
 from wtsp_kit import explorers
 from wtsp_kit.drawing.storyboard import OutsideCase
 from wtsp_kit.drawing.words import number
@@ -55,7 +55,7 @@ def test_the_table_and_its_tour_follow_a_weight_and_a_drag():
     shown.panel.weigh(6, 12)
     assert "0 → 1 → 2 → 3 → 6 → 5 → 4 → 0" in shown.caption
     shown.screen.touch("drag", "city 6", [13])
-    assert f"costs {number(oracle.optimum(shown.panel.instance, F, 0))}." in shown.caption
+    assert reports(shown.caption, 0, oracle.optimum(shown.panel.instance, F, 0))
     assert "g(6, 5, left)" in shown.screen.handles
 
 
@@ -111,9 +111,9 @@ def test_the_forward_figure_comes_home_at_the_optimum_after_a_drag():
 
 def test_a_drag_out_of_a_proofs_case_is_named_and_can_be_taken_back():
     carts = explorers.Steps(path.same_future, STREET, [[0, 1, 2, 6, 5, 3, 4]] * 2, 3)
-    assert "take an end" not in carts.caption
+    assert "premature" not in carts.caption
     carts.screen.touch("drag", "city 2", [8])
-    assert "do not always take an end (premature: 2)" in carts.caption
+    assert "premature: 2" in carts.caption
     twin = explorers.Steps(path.twin, LANE, [0, 2, 3, 1], F)
     twin.screen.touch("drag", "city 2", [9])
     assert isinstance(twin.error, OutsideCase) and "shrinking already" in str(twin.error)

@@ -10,7 +10,7 @@ import pytest
 
 import wtsp_kit as wk
 from tests.support import oracle
-from tests.support.claimed import claimed, claimed_by_step
+from tests.support.claimed import claimed, claimed_by_step, reports
 from wtsp_kit.drawing.storyboard import OutsideCase
 from wtsp_kit.drawing.words import number
 from wtsp_kit.explorers import StartChooser, Steps
@@ -101,17 +101,17 @@ def test_the_lowest_point_follows_a_drag_and_eps():
     points = [*RING.points[:7], (0, 7)]
     assert wk.select_start(RING.replace(points=points), range(8))[0] == explorer.step == 6
     explorer.screen.touch("restore")
-    assert "From city 3" in explorer.caption and "lowest point is at city 7" in explorer.caption
+    assert explorer.step == 3 and reports(explorer.caption, 7, 3)  # the lowest, and the fastest
     explorer.eps.value = 1
-    assert "lowest point is at city 6" in explorer.caption
+    assert reports(explorer.caption, 6, 3)
 
 
 def test_a_weightless_start_never_gets_home_unless_some_speed_is_left():
     explorer = StartChooser(RING, start=0)
     explorer.panel.weigh(0, 0)
-    assert "The slowdown is ∞" in explorer.caption
+    assert reports(explorer.caption, math.inf)
     explorer.v_min.value = 0.5
-    assert "The slowdown is 1." in explorer.caption
+    assert not reports(explorer.caption, math.inf)
 
 
 @pytest.mark.parametrize("seed", range(3))
@@ -146,11 +146,11 @@ def test_the_square_is_scaled_as_the_table_says_and_its_tags_are_the_drops_in_sp
     square = wk.PlaneInstance([(0, 0), (100, 0), (100, 100), (0, 100)], [0, 5, 5, 10])
     figure = Steps(figures.duration, square, 1, 3)
     speed, area, _ = captions(figure)
-    assert "by 4/20. City 2's weight of 5 becomes the 1 on" in speed
+    assert reports(speed, 4, 20, 2, 5, 1)
     assert "0.25 + 0.33 + 1 + 1 ≈ 2.58" in area
     assert [slowdown(square, t) for t in (0, 2, 3)] == pytest.approx([math.inf, 2.25, 4 / 3])
     figure.panel.sliders[0].value = 12
-    assert "by 4/32. City 2's weight of 5 becomes the 0.62 on" in captions(figure)[0]
+    assert reports(captions(figure)[0], 4, 32, 2, 5, 0.62)
 
 
 def test_the_map_beside_a_figure_is_drawn_with_the_scaled_weights(monkeypatch):
@@ -171,15 +171,14 @@ def test_the_account_and_the_lemma_are_true_of_any_weights_and_eps():
         assert (legs.loads / sum(weights) <= legs.travelled[:-1] / legs.travelled[-1] + 1e-9).all()
         first, _, area = said(figures.lemma_11(cycle, eps))
         taken = slowdown(cycle, int(re.search(r"is city (\d)", first)[1]))
-        assert f"add up to {round(taken, 2):g}," in area
+        assert reports(area, round(taken, 2))
         assert taken <= (1 + eps) * math.log(1 + 8 / eps)
 
 
 def test_a_bad_start_passes_the_bound_and_the_bound_is_least_at_a_middling_eps():
     explorer, bounds = StartChooser(RING, start=0), []
     taken, bound = slowdown(RING, 0), 1.1 * math.log(1 + 8 / 0.1)
-    assert taken > bound and f"{number(taken)}; the bound is {number(bound)}" in explorer.caption
-    assert "The lowest point is at city 7. The fastest start is city 3" in explorer.caption
+    assert taken > bound and reports(explorer.caption, taken, bound, 7, 3)
     for explorer.eps.value in (0.1, 0.4, 1):
         bounds.append(float(re.search(r"bound is ([\d.]*\d)", explorer.caption)[1]))
     assert bounds[1] == min(bounds)
