@@ -150,7 +150,7 @@ def test_a_light_centre_and_one_leaf_leave_nothing_to_cross():
 def test_the_orders_of_the_second_prediction_cost_what_their_folds_say():
     orders = [[0, 1, 2, 3], [0, 2, 3, 1], [0, 3, 1, 2], [0, 3, 2, 1]]
     costs = [cost([10, 30, 40], order, extra_leaf=False, heavy_centre=False) for order in orders]
-    assert costs == ["40", "60", "70", "50"]
+    assert costs == [40, 60, 70, 50]
 
 
 @pytest.mark.parametrize("numbers", [[1], [2, 2], [1, 1, 4], [2, 3, 7, 10]])

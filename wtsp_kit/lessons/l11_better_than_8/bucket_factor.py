@@ -110,6 +110,8 @@ def upper_bound(star: StarInstance, level: float) -> Storyboard:
 
     def draw_rows(ax: Axes, sets: dict[str, list[int]]) -> None:
         row_axes(ax, list(sets), [budget, *map(length, sets.values())], room=0.9)
+        note = f"ℓ = {number(level)}, so i = {i + 1}"
+        style.labels(ax, (ax.get_xlim()[1], 0), [note], size=9.5, colour=style.TOUR, align=1)
         for row, leaves in enumerate(sets.values()):
             fills = [colours[leaf] for leaf in leaves]
             draw_blocks(ax, -row, 2 * star.radii[leaves], leaves, fills, height=0.42)
