@@ -124,7 +124,10 @@ class _CompiledFunction:
 
     @functools.cached_property
     def dispatcher(self) -> Any:
-        dispatcher = _compiler.load().njit(self.py_func, nogil=True, error_model="numpy")
+        # Unless it is inlined, a helper that takes many arrays can double the time of a loop.
+        dispatcher = _compiler.load().njit(
+            self.py_func, nogil=True, forceinline=True, error_model="numpy"
+        )
         if self._is_cached:
             _use_cache(dispatcher, _source_digests(self.py_func))
         return dispatcher
